@@ -1,0 +1,10 @@
+#pragma once
+
+#include <invar/core/error.hpp>
+#include <invar/core/limits.hpp>
+#include <invar/core/memory.hpp>
+#include <invar/core/parallel.hpp>
+#include <invar/core/random.hpp>
+#include <invar/core/run.hpp>
+#include <invar/core/text.hpp>
+#include <invar/core/version.hpp>

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <string_view>
+
+#include <invar/core/error.hpp>
+
+namespace invar {
+
+/// In place of a prime or a number of variables: the value is given at run time.
+inline constexpr std::size_t dynamic = std::numeric_limits<std::size_t>::max();
+
+/// Input beyond these is refused with a LimitError, or a ParseError that shows the place.
+namespace limits {
+inline constexpr std::uint64_t prime = std::uint64_t{1} << 62;
+inline constexpr std::uint64_t degree = 1'000'000'000;  ///< Total degree of a monomial.
+inline constexpr std::size_t variables = 5'000;         ///< Of a ring or a permutation group.
+inline constexpr std::size_t matrix_size = 500;         ///< Rows of a group's matrices.
+inline constexpr std::size_t orbit = 1'000'000;         ///< Vectors that a matrix group permutes.
+inline constexpr std::uint64_t root_order = 10'000;     ///< The n of zeta(n).
+inline constexpr std::size_t field_degree = 512;        ///< Over Q or GF(p).
+inline constexpr std::size_t nesting = 200;             ///< Depth of brackets in text.
+inline constexpr std::size_t number_bits = 1U << 22;    ///< Of a number written in text.
+inline constexpr std::size_t expansion = 20'000'000;    ///< Term products to expand a text.
+inline constexpr std::size_t text_bytes = 1U << 28;     ///< Of one input.
+inline constexpr std::size_t series_terms = 1'000'000;  ///< Coefficients asked of a series.
+}  // namespace limits
+
+namespace detail {
+
+[[noreturn]] inline void throw_limit(std::string_view what, std::uint64_t limit) {
+  throw LimitError{std::string{what} + " exceeds the limit of " + std::to_string(limit)};
+}
+
+constexpr void check_limit(std::string_view what, std::uint64_t value, std::uint64_t limit) {
+  if (value > limit) throw_limit(what, limit);
+}
+
+}  // namespace detail
+}  // namespace invar

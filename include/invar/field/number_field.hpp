@@ -1,0 +1,96 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <invar/core/error.hpp>
+#include <invar/core/limits.hpp>
+#include <invar/core/text.hpp>
+#include <invar/field/extension_field.hpp>
+#include <invar/field/irreducible.hpp>
+#include <invar/field/modular.hpp>
+#include <invar/field/named_basis.hpp>
+#include <invar/field/rationals.hpp>
+
+namespace invar {
+namespace detail {
+
+/// The coefficients of the n-th cyclotomic polynomial, the product of (t^d - 1)^mu(n/d).
+inline std::vector<Integer> cyclotomic_polynomial(std::uint64_t n) {
+  if (n == 1) return {-1, 1};
+  std::vector<Integer> c(euler_phi(n) + 1);
+  c[0] = 1;
+  for (const std::uint64_t d : divisors(n)) {
+    const int sign = moebius(n / d);
+    if (sign > 0)
+      for (std::size_t i = c.size(); i-- > d;) c[i] -= c[i - d];
+    if (sign < 0)
+      for (std::size_t i = d; i < c.size(); ++i) c[i] += c[i - d];
+  }
+  return c;
+}
+
+}  // namespace detail
+
+/// The field Q[a]/(f). An element lists its rational coefficients from a^0.
+class NumberField : public detail::Extension<Rationals> {
+ public:
+  /// The coefficients of f start at degree 0. @throws InputError unless f is irreducible.
+  explicit NumberField(const value_type& f, const std::string& symbol = "a")
+      : Extension{{},
+                  detail::checked_modulus(
+                      Rationals{}, f, symbol,
+                      [](const value_type& g) { return detail::is_irreducible(Rationals{}, g); }),
+                  symbol} {}
+
+  /// Q(zeta(n)), where generator() is zeta(n) = exp(2 pi i/n).
+  /// @throws InputError if n is 0, or beyond the limits on root orders and field degrees.
+  [[nodiscard]] static NumberField cyclotomic(std::uint64_t n) {
+    if (n == 0) throw InputError{"the order of a root of unity is at least 1"};
+    detail::check_limit("the order of a root of unity", n, limits::root_order);
+    detail::check_limit("the degree of Q(zeta(" + std::to_string(n) + "))", detail::euler_phi(n),
+                        limits::field_degree);
+    value_type f;
+    for (const Integer& c : detail::cyclotomic_polynomial(n)) f.emplace_back(c);
+    NumberField k{Extension{{}, f, n == 4 ? "i" : "zeta(" + std::to_string(n) + ")"}};
+    k.conductor_ = n;
+    return k;
+  }
+
+  /// The n of cyclotomic(n), and 0 for a field given by a polynomial.
+  [[nodiscard]] std::uint64_t conductor() const { return conductor_; }
+
+  /// The same field, which prints its elements in the given ones where it can.
+  [[nodiscard]] NumberField with_names(
+      const std::vector<std::pair<std::string, value_type>>& names) const {
+    NumberField k = *this;
+    k.basis_ = std::make_shared<const detail::NamedBasis>(*this, names);
+    return k;
+  }
+
+  /// The same field, which prints its elements as polynomials in one symbol.
+  [[nodiscard]] NumberField with_symbol(const std::string& symbol) const {
+    return NumberField{Extension{{}, modulus(), symbol}};
+  }
+
+  [[nodiscard]] std::string to_string(const value_type& a) const {
+    return basis_ && a.size() > 1 ? basis_->to_string(a) : Extension::to_string(a);
+  }
+  [[nodiscard]] std::string name() const {
+    if (basis_ && !basis_->names().empty()) return "Q(" + detail::join(basis_->names(), ", ") + ")";
+    return conductor_ != 0 ? "Q(" + symbol() + ")" : Extension::name();
+  }
+
+ private:
+  explicit NumberField(Extension field) : Extension{std::move(field)} {}
+
+  std::uint64_t conductor_ = 0;
+  std::shared_ptr<const detail::NamedBasis> basis_;
+};
+
+}  // namespace invar

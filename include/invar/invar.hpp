@@ -1,0 +1,5 @@
+#pragma once
+
+#include <invar/core.hpp>
+#include <invar/field.hpp>
+#include <invar/poly.hpp>
