@@ -2,4 +2,6 @@
 
 #include <invar/core.hpp>
 #include <invar/field.hpp>
+#include <invar/groebner.hpp>
+#include <invar/ideal.hpp>
 #include <invar/poly.hpp>

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <invar/poly/grading.hpp>
+#include <invar/poly/series.hpp>
+
+namespace invar {
+
+/// Every method gives the same reduced basis.
+enum class GroebnerMethod {
+  automatic,
+  buchberger,      ///< One pair at a time, in the field itself: the plain twin.
+  f4,              ///< One degree at a time, by linear algebra; over Q, modulo many primes.
+  fglm,            ///< Grevlex first, then linear algebra in the quotient. Dimension 0 only.
+  hilbert_driven,  ///< Grevlex first, then the wanted order with the series thus found.
+};
+
+[[nodiscard]] inline std::string to_string(GroebnerMethod method) {
+  constexpr std::array names{"automatic", "buchberger", "f4", "fglm", "hilbert-driven"};
+  return names[static_cast<std::size_t>(method)];
+}
+
+/// Why a basis is right, from the strongest reason to the weakest.
+enum class GroebnerProof {
+  exact,         ///< Proved. A series that was given without `certify` is taken on trust.
+  random_rows,   ///< The basis lies in the ideal; that nothing is missing rests on random sums.
+  second_prime,  ///< Lifted to characteristic 0, and confirmed by a fresh run at a fresh prime.
+};
+
+[[nodiscard]] inline std::string to_string(GroebnerProof proof) {
+  if (proof == GroebnerProof::exact) return "proved";
+  if (proof == GroebnerProof::random_rows)
+    return "random sums of pairs reduce to zero (error below 2^-56 for each matrix)";
+  return "the input reduces to zero exactly, and an independent run at another prime agrees";
+}
+
+/// Keeps the part of a basis whose degree under the weights is at most the bound. No weight may be
+/// negative, and the generators must be homogeneous for the weights.
+struct Truncation {
+  Weights weights;
+  std::int64_t bound = 0;
+};
+
+/// The Hilbert series of the quotient ring, in a positive grading that the generators respect.
+struct KnownSeries {
+  Grading grading;
+  RationalSeries series;
+};
+
+struct GroebnerOptions {
+  GroebnerMethod method = GroebnerMethod::automatic;
+  std::vector<Truncation> truncation = {};
+  /// Skips the pairs of a degree as soon as the series shows that nothing is missing there.
+  std::optional<KnownSeries> hilbert = {};
+  /// Proves the result: nothing rests on chance, or on the given series.
+  bool certify = false;
+};
+
+/// The work behind a result, summed over its stages. Over Q it counts the first prime.
+struct GroebnerStatistics {
+  std::uint64_t reduced = 0;          ///< Pairs and generators that were reduced.
+  std::uint64_t reduced_to_zero = 0;  ///< Those among them that gave nothing new.
+  std::uint64_t skipped = 0;          ///< Pairs that a Hilbert series made unnecessary.
+  std::uint64_t primes = 0;           ///< Primes that went into lifts to characteristic 0.
+};
+
+/// What is known about a basis.
+struct GroebnerStatus {
+  /// False if a truncation left work undone, so that the basis is valid only within its bounds.
+  bool complete = true;
+  GroebnerMethod method = GroebnerMethod::buchberger;
+  GroebnerProof proof = GroebnerProof::exact;
+  GroebnerStatistics statistics = {};
+};
+
+namespace detail {
+
+/// Makes a result answer for an earlier stage too.
+inline void absorb(GroebnerStatus& status, const GroebnerStatus& stage) {
+  status.complete = status.complete && stage.complete;
+  status.proof = std::max(status.proof, stage.proof);
+  status.statistics.reduced += stage.statistics.reduced;
+  status.statistics.reduced_to_zero += stage.statistics.reduced_to_zero;
+  status.statistics.skipped += stage.statistics.skipped;
+  status.statistics.primes += stage.statistics.primes;
+}
+
+}  // namespace detail
+}  // namespace invar

@@ -1,0 +1,5 @@
+#pragma once
+
+#include <invar/ideal/operations.hpp>
+#include <invar/ideal/ring_map.hpp>
+#include <invar/ideal/workspace.hpp>
