@@ -4,6 +4,7 @@
 #include <invar/core/limits.hpp>
 #include <invar/core/memory.hpp>
 #include <invar/core/parallel.hpp>
+#include <invar/core/processor.hpp>
 #include <invar/core/random.hpp>
 #include <invar/core/run.hpp>
 #include <invar/core/text.hpp>

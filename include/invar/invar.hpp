@@ -4,4 +4,6 @@
 #include <invar/field.hpp>
 #include <invar/groebner.hpp>
 #include <invar/ideal.hpp>
+#include <invar/io.hpp>
+#include <invar/linear.hpp>
 #include <invar/poly.hpp>

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <invar/linear/echelon.hpp>
+#include <invar/linear/kernel_doubles.hpp>
+#include <invar/linear/kernel_words.hpp>
+#include <invar/linear/matrix.hpp>
+#include <invar/linear/product.hpp>
+#include <invar/linear/rows.hpp>
+#include <invar/linear/square.hpp>
