@@ -1,6 +1,7 @@
 #pragma once
 
 #include <invar/core/error.hpp>
+#include <invar/core/file.hpp>
 #include <invar/core/limits.hpp>
 #include <invar/core/memory.hpp>
 #include <invar/core/parallel.hpp>

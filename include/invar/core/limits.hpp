@@ -24,7 +24,7 @@ inline constexpr std::uint64_t root_order = 10'000;     ///< The n of zeta(n).
 inline constexpr std::size_t field_degree = 512;        ///< Over Q or GF(p).
 inline constexpr std::size_t nesting = 200;             ///< Depth of brackets in text.
 inline constexpr std::size_t number_bits = 1U << 22;    ///< Of a number written in text.
-inline constexpr std::size_t expansion = 20'000'000;    ///< Term products to expand a text.
+inline constexpr std::size_t expansion = 2'000'000;     ///< Term products to expand a text.
 inline constexpr std::size_t text_bytes = 1U << 28;     ///< Of one input.
 inline constexpr std::size_t series_terms = 1'000'000;  ///< Coefficients asked of a series.
 }  // namespace limits

@@ -22,12 +22,12 @@ class NamedBasis {
       : rows_(k.degree()) {
     insert(k.from_int(1), "");
     for (const auto& [name, value] : named)
-      if (adjoin(k, name, value)) names_.push_back(name);
+      if (adjoin(k, name, value)) names_.emplace_back(name, value);
     adjoin(k, k.symbol(), k.generator());
   }
 
   /// The given names, without those that earlier ones express.
-  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  [[nodiscard]] const std::vector<std::pair<std::string, Vector>>& names() const { return names_; }
 
   [[nodiscard]] std::string to_string(Vector a) const {
     Vector coordinates;
@@ -82,7 +82,7 @@ class NamedBasis {
   std::vector<Row> rows_;  // by the degree of the value
   std::vector<Vector> values_;
   std::vector<std::string> labels_;
-  std::vector<std::string> names_;
+  std::vector<std::pair<std::string, Vector>> names_;
 };
 
 }  // namespace invar::detail

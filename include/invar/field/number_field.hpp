@@ -73,16 +73,19 @@ class NumberField : public detail::Extension<Rationals> {
     return k;
   }
 
-  /// The same field, which prints its elements as polynomials in one symbol.
-  [[nodiscard]] NumberField with_symbol(const std::string& symbol) const {
-    return NumberField{Extension{{}, modulus(), symbol}};
+  /// Those of the names given to with_names() that it uses.
+  [[nodiscard]] std::vector<std::pair<std::string, value_type>> names() const {
+    if (basis_) return basis_->names();
+    return {};
   }
 
   [[nodiscard]] std::string to_string(const value_type& a) const {
     return basis_ && a.size() > 1 ? basis_->to_string(a) : Extension::to_string(a);
   }
   [[nodiscard]] std::string name() const {
-    if (basis_ && !basis_->names().empty()) return "Q(" + detail::join(basis_->names(), ", ") + ")";
+    std::vector<std::string> parts;
+    for (const auto& named : names()) parts.push_back(named.first);
+    if (!parts.empty()) return "Q(" + detail::join(parts, ", ") + ")";
     return conductor_ != 0 ? "Q(" + symbol() + ")" : Extension::name();
   }
 

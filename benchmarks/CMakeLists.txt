@@ -1,0 +1,10 @@
+add_executable(benchmark_product product.cpp)
+target_link_libraries(benchmark_product PRIVATE invar::invar)
+
+find_library(OPENBLAS_LIBRARY openblas)
+find_path(OPENBLAS_INCLUDE_DIR cblas.h PATH_SUFFIXES openblas)
+if(OPENBLAS_LIBRARY AND OPENBLAS_INCLUDE_DIR)
+  target_compile_definitions(benchmark_product PRIVATE INVAR_HAVE_OPENBLAS)
+  target_include_directories(benchmark_product SYSTEM PRIVATE ${OPENBLAS_INCLUDE_DIR})
+  target_link_libraries(benchmark_product PRIVATE ${OPENBLAS_LIBRARY})
+endif()

@@ -1,0 +1,13 @@
+find_package(CLI11 2 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp jobs/*.cpp)
+add_executable(invar_cli ${sources})
+target_include_directories(invar_cli PRIVATE .)
+target_link_libraries(invar_cli PRIVATE invar::invar CLI11::CLI11)
+set_target_properties(invar_cli PROPERTIES OUTPUT_NAME invar
+                                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_BUILD_TYPE STREQUAL "Release")
+  # Loading the shared C++ library takes longer than most small jobs.
+  target_link_options(invar_cli PRIVATE -static-libstdc++ -static-libgcc)
+endif()

@@ -1,0 +1,160 @@
+#include "arguments.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <chrono>
+#include <cstdint>
+#include <vector>
+
+#include <CLI/CLI.hpp>
+
+#include <invar/core/version.hpp>
+
+namespace cli {
+namespace {
+
+std::vector<Option> common_options() {
+  return {
+      {"field", "FIELD",
+       "Q, GF(7), GF(9), Q(i), Q(zeta(8)), Q[a]/(a^2-2); default: Q, extended as needed"},
+      {"vars", "NAMES", "the variables, largest first (x,y,z), or their number"},
+      {"order", "ORDER", "grevlex (default), grlex, lex, or a matrix of weights"},
+      {"max-degree", "D", "go no further than this degree"},
+      {"certify", "", "prove by exact arithmetic what is otherwise shown modulo a prime"},
+      {"threads", "N", "default: one for each core"},
+      {"time-limit", "SECONDS", "stop then, and print what is finished"},
+      {"memory-limit", "SIZE", "as 500M or 4G; default: the machine's"},
+      {"seed", "N", "of the random choices; default 0"},
+      {"json", "", "print JSON"},
+      {"emit", "FORMAT",
+       "singular, macaulay2, magma, oscar, sympy, latex; some jobs: c, cpp, fortran, python"},
+      {"output", "FILE", "write there instead of to standard output"},
+  };
+}
+
+std::string overview() {
+  std::string text =
+      "invar finds the polynomials that a group leaves unchanged.\n\nUsage: invar JOB INPUT "
+      "[options]\n\nJobs:\n";
+  for (const auto& [name, job] : jobs())
+    text += "  " + name + std::string(14 - std::min<std::size_t>(name.size(), 13), ' ') +
+            job.summary + "\n";
+  text +=
+      "\nINPUT is the text itself, a file that holds it, or - for standard input.\n\nExamples:\n";
+  for (const char* name : {"fundamental", "molien", "groebner", "molecule"})
+    if (jobs().contains(name)) text += "  " + jobs().at(name).examples.at(0) + "\n";
+  return text +
+         "\n'invar JOB --help' gives a job's options and more examples, 'invar --version' the "
+         "version.\n"
+         "Exit status: 0 done, 1 bad input, 2 bad usage, 3 stopped by a limit or Ctrl-C.\n";
+}
+
+/// A positive number, and the text after it.
+std::pair<double, std::string> split_unit(const std::string& text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return {error == std::errc{} && value > 0 && value < 1e18 ? value : 0, end};
+}
+
+void configure_run(Request& request) {
+  invar::Run& run = request.run;
+  run.threads = static_cast<unsigned>(request.number("threads", 1024).value_or(0));
+  run.seed = request.number("seed", UINT64_MAX).value_or(0);
+  if (const auto limit = request.text("time-limit")) {
+    const auto [seconds, unit] = split_unit(*limit);
+    if (seconds == 0 || (!unit.empty() && unit != "s"))
+      throw UsageError{"--time-limit takes a positive number of seconds, not '" + *limit + "'"};
+    run.deadline =
+        std::chrono::steady_clock::now() +
+        std::chrono::microseconds{static_cast<std::int64_t>(std::min(seconds, 1e9) * 1e6)};
+  }
+  if (const auto limit = request.text("memory-limit")) {
+    auto [size, unit] = split_unit(*limit);
+    for (char& c : unit) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+    const std::size_t power = unit.empty() ? 0 : std::string_view{"BKMGT"}.find(unit[0]);
+    if (size == 0 || power > 4 ||
+        (unit.size() > 1 && unit.substr(1) != "B" && unit.substr(1) != "IB"))
+      throw UsageError{"--memory-limit takes a size such as 500M or 4G, not '" + *limit + "'"};
+    run.memory_limit = static_cast<std::size_t>(
+        std::clamp(size * static_cast<double>(std::uint64_t{1} << (10 * power)), 1.0, 1e18));
+  }
+}
+
+/// A polynomial may start with a minus sign, which a leading space keeps from being an option.
+std::string shielded(const std::string& argument) {
+  const bool input = argument.size() > 1 && argument[0] == '-' && argument[1] != '-' &&
+                     argument != "-h" && argument != "-o";
+  return input ? " " + argument : argument;
+}
+
+}  // namespace
+
+Call parse_arguments(int argc, const char* const* argv) {
+  Call call;
+  if (argc < 2) throw UsageError{"no job was given\n\n" + overview()};
+  const std::string name = argv[1];
+  if (name == "--help" || name == "-h" || name == "help") call.text = overview();
+  if (name == "--version") call.text = "invar " + std::string{invar::version} + "\n";
+  if (!call.text.empty()) return call;
+  if (!jobs().contains(name))
+    throw UsageError{"there is no job '" + name + "'; 'invar --help' lists them"};
+  const Job& job = jobs().at(name);
+
+  CLI::App app{job.summary, "invar " + name};
+  app.get_formatter()->column_width(26);
+  std::string footer = "Examples:";
+  for (const std::string& example : job.examples) footer += "\n  " + example;
+  app.footer(footer);
+  Request& request = call.request;
+  request.inputs.resize(job.inputs.size());
+  for (std::size_t i = 0; i < job.inputs.size(); ++i) {
+    const bool repeated = i > 0 && job.inputs[i] == job.inputs[i - 1];
+    app.add_option(job.inputs[i] + (repeated ? "2" : ""), request.inputs[i],
+                   "the text, a file, or - for standard input")
+        ->required()
+        ->type_name("");
+  }
+  std::vector<Option> options = job.options;
+  for (const Option& option : common_options())
+    if (std::none_of(options.begin(), options.end(),
+                     [&](const Option& own) { return own.name == option.name; }))
+      options.push_back(option);
+  std::map<std::string, std::string> values;
+  for (const Option& option : options) {
+    const std::string spelling = (option.name == "output" ? "-o,--" : "--") + option.name;
+    if (option.value.empty())
+      app.add_flag(spelling)->description(option.help)->disable_flag_override();
+    else
+      app.add_option(spelling, values[option.name], option.help)
+          ->type_name(option.value)
+          ->required(option.required);
+  }
+
+  std::vector<std::string> arguments;  // last first, as CLI11 takes them
+  request.command_line = "invar";
+  for (int i = 1; i < argc; ++i) request.command_line.append(" ").append(argv[i]);
+  for (int i = argc - 1; i > 1; --i) arguments.push_back(shielded(argv[i]));
+  try {
+    app.parse(arguments);
+  } catch (const CLI::CallForHelp&) {
+    call.text = app.help();
+    return call;
+  } catch (const CLI::ParseError& error) {
+    throw UsageError{std::string{error.what()} + "; see 'invar " + name + " --help'"};
+  }
+  const auto unshielded = [](const std::string& text) {
+    return text.starts_with(" -") ? text.substr(1) : text;
+  };
+  for (std::string& input : request.inputs) input = unshielded(input);
+  for (const Option& option : options)
+    if (app.count("--" + option.name) != 0)
+      request.options[option.name] = unshielded(values[option.name]);
+  if (request.has("json") && request.has("emit"))
+    throw UsageError{"--json and --emit exclude each other"};
+  configure_run(request);
+  call.job = &job;
+  return call;
+}
+
+}  // namespace cli

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include <invar/core/run.hpp>
+
+namespace cli {
+
+struct Report;
+
+/// The command line is wrong, as opposed to the mathematics: exit status 2.
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// One call of the command.
+struct Request {
+  /// The text of each input, after files and standard input have been read.
+  std::vector<std::string> inputs;
+  /// The options that were given, by their names without dashes; a flag's value is empty.
+  std::map<std::string, std::string> options;
+  /// The arguments as typed, for the headers of generated files. It is the user's text.
+  std::string command_line;
+  invar::Run run;
+
+  [[nodiscard]] bool has(const std::string& option) const { return options.contains(option); }
+  [[nodiscard]] std::optional<std::string> text(const std::string& option) const;
+  /// @throws UsageError unless the value is a whole number up to the limit.
+  [[nodiscard]] std::optional<std::uint64_t> number(const std::string& option,
+                                                    std::uint64_t limit) const;
+};
+
+/// The contents of the file that the argument names, of standard input for "-", or else the
+/// argument.
+std::string read_input(const std::string& argument);
+
+struct Option {
+  std::string name;
+  std::string value;  ///< What the help calls its value; empty for a flag.
+  std::string help;
+  bool required = false;
+};
+
+struct Job {
+  std::string name;
+  std::string summary;
+  std::vector<std::string> inputs;  ///< Their names in the help, as GROUP.
+  /// Besides the common ones: field, vars, order, max-degree, certify, emit and those of the Run.
+  std::vector<Option> options;
+  std::vector<std::string> examples;  ///< Whole commands. The tests run them.
+  Report (*run)(const Request&);
+};
+
+/// All jobs, by name.
+std::map<std::string, Job>& jobs();
+
+/// A file in jobs/ offers its jobs by defining an object of this type.
+struct Registration {
+  Registration(std::initializer_list<Job> offered) {
+    for (const Job& job : offered) jobs().emplace(job.name, job);
+  }
+};
+
+}  // namespace cli

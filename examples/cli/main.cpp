@@ -1,0 +1,109 @@
+// The invar command: reads the arguments, runs one job of jobs/, and prints its report.
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <map>
+#include <new>
+#include <string>
+
+#include <gmp.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "arguments.hpp"
+#include "monitor.hpp"
+#include "output.hpp"
+#include "report.hpp"
+
+namespace {
+
+enum Status { done = 0, bad_input = 1, bad_usage = 2, stopped = 3 };
+
+Status complain(Status status, const char* message) {
+  std::fprintf(stderr, "invar: %s\n", message);
+  return status;
+}
+
+/// GMP cannot unwind, so where it would abort for want of memory we end with our own status.
+void* checked(void* memory) {
+  if (memory == nullptr) std::_Exit(complain(stopped, "stopped: out of memory"));
+  return memory;
+}
+
+void prepare_process() {
+  std::signal(SIGPIPE, SIG_IGN);  // so that a failed write is reported like any other
+  std::signal(SIGXFSZ, SIG_IGN);
+  mp_set_memory_functions(
+      [](std::size_t size) { return checked(std::malloc(size)); },
+      [](void* old, std::size_t, std::size_t size) { return checked(std::realloc(old, size)); },
+      nullptr);
+#ifdef __GLIBC__
+  // Reusing freed matrices is much cheaper than having the system clear new pages for each.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+}
+
+std::string render(const cli::Request& request, const cli::Report& report) {
+  if (report.emitted) return *report.emitted;
+  if (request.has("json")) return to_json(report);
+  if (!request.has("emit")) return to_text(report);
+  using invar::Dialect;
+  const std::map<std::string, Dialect> dialects{
+      {"singular", Dialect::singular}, {"macaulay2", Dialect::macaulay2},
+      {"magma", Dialect::magma},       {"oscar", Dialect::oscar},
+      {"sympy", Dialect::sympy},       {"latex", Dialect::latex}};
+  const std::string& format = request.options.at("emit");
+  if (!dialects.contains(format))
+    throw cli::UsageError{"this job cannot emit '" + format +
+                          "'; it can emit singular, macaulay2, magma, oscar, sympy and latex"};
+  return to_script(report, dialects.at(format));
+}
+
+cli::Report run_watched(const cli::Job& job, cli::Request& request) {
+  const cli::Monitor monitor{request.run};
+  try {
+    cli::Report report = job.run(request);
+    if (report.stopped)
+      report.set("complete", false).set("stopped", to_string(monitor.reason(*report.stopped)));
+    if (report.stopped) report.stopped = monitor.reason(*report.stopped);
+    return report;
+  } catch (const invar::Stopped& stop) {
+    if (monitor.reason(stop.reason()) == stop.reason()) throw;
+    throw invar::Stopped{monitor.reason(stop.reason())};
+  }
+}
+
+Status run(int argc, const char* const* argv) {
+  cli::Call call = cli::parse_arguments(argc, argv);
+  if (call.job == nullptr) {
+    cli::write_output({}, call.text);
+    return done;
+  }
+  cli::Request& request = call.request;
+  if (const auto path = request.text("output")) cli::check_writable(*path);
+  for (std::string& input : request.inputs) input = cli::read_input(input);
+  const cli::Report report = run_watched(*call.job, request);
+  cli::write_output(request.text("output"), render(request, report));
+  if (!report.stopped) return done;
+  return complain(
+      stopped, ("stopped: " + to_string(*report.stopped) + "; the result is incomplete").c_str());
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  prepare_process();
+  try {
+    return run(argc, argv);
+  } catch (const cli::UsageError& error) {
+    return complain(bad_usage, error.what());
+  } catch (const invar::Stopped& error) {
+    return complain(stopped, error.what());
+  } catch (const std::bad_alloc&) {
+    return complain(stopped, "stopped: out of memory");
+  } catch (const std::exception& error) {
+    return complain(bad_input, error.what());
+  }
+}

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <mutex>
+#include <stop_token>
+#include <string>
+#include <thread>
+
+#include <invar/core/run.hpp>
+
+namespace cli {
+
+/// Watches a run while it lives: turns Ctrl-C and an excess of memory into a stop request, and
+/// shows the progress on a terminal. A second Ctrl-C ends the process at once.
+class Monitor {
+ public:
+  explicit Monitor(invar::Run& run);
+  Monitor(const Monitor&) = delete;
+  Monitor& operator=(const Monitor&) = delete;
+  ~Monitor();
+
+  /// The library takes every stop request for an interruption; this tells the true reason.
+  [[nodiscard]] invar::StopReason reason(invar::StopReason reported) const;
+
+ private:
+  void watch(std::size_t memory_limit);
+
+  std::stop_source stop_;
+  std::atomic<bool> out_of_memory_{false};
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  bool finished_ = false;
+  std::string progress_ = "working";
+  std::thread thread_;
+};
+
+}  // namespace cli

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace cli {
+
+/// Fails now, rather than after a long run, if the file cannot be written. @throws
+/// invar::InputError
+void check_writable(const std::string& path);
+
+/// Writes to standard output, or replaces the file in one step, so that it is never half written.
+/// @throws invar::InputError on a full disk, a closed pipe or any other failure.
+void write_output(const std::optional<std::string>& path, const std::string& text);
+
+}  // namespace cli

@@ -1,0 +1,145 @@
+#include "report.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <string_view>
+
+namespace cli {
+namespace {
+
+using Kind = Value::Kind;
+
+std::string json_string(std::string_view text) {
+  std::string out = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\') out += '\\';
+    if (static_cast<unsigned char>(c) >= 0x20)
+      out += c;
+    else
+      out.append(c < 0x10 ? "\\u000" : "\\u001").push_back("0123456789abcdef"[c % 16]);
+  }
+  return out + '"';
+}
+
+/// Whether the value is short enough for one line: no polynomials in lists, and no objects.
+bool is_flat(const Value& value) {
+  return value.kind != Kind::object &&
+         std::all_of(value.items.begin(), value.items.end(), [](const Value& item) {
+           return item.kind != Kind::polynomial && item.kind != Kind::formula && is_flat(item);
+         });
+}
+
+void write_json(std::string& out, const Value& value, const invar::RingText& ring,
+                const std::string& indent) {
+  if (value.kind == Kind::literal) {
+    out += value.text;
+  } else if (value.kind == Kind::text) {
+    out += json_string(value.text);
+  } else if (value.kind == Kind::polynomial || value.kind == Kind::formula) {
+    out += json_string(translate(value.text, ring, invar::Dialect::sympy));
+  } else {
+    const bool flat = is_flat(value);
+    out += value.kind == Kind::list ? '[' : '{';
+    for (std::size_t i = 0; i < value.items.size(); ++i) {
+      if (i > 0) out += flat ? ", " : ",";
+      if (!flat) out += "\n  " + indent;
+      if (value.kind == Kind::object) out += json_string(value.keys[i]) + ": ";
+      write_json(out, value.items[i], ring, indent + "  ");
+    }
+    if (!flat) out += "\n" + indent;
+    out += value.kind == Kind::list ? ']' : '}';
+  }
+}
+
+std::string one_line(const Value& value, bool nested) {
+  if (value.kind != Kind::list) return value.text;
+  std::string line;
+  for (std::size_t i = 0; i < value.items.size(); ++i)
+    line += (i == 0 ? "" : ", ") + one_line(value.items[i], true);
+  return nested ? "(" + line + ")" : value.items.empty() ? "none" : line;
+}
+
+void write_text(std::string& out, const Value& value, const std::string& indent) {
+  for (std::size_t i = 0; i < value.items.size(); ++i) {
+    const Value& item = value.items[i];
+    if (value.kind == Kind::object) {
+      out += indent + value.keys[i] + (is_flat(item) ? ": " + one_line(item, false) + "\n" : ":\n");
+      if (!is_flat(item)) write_text(out, item, indent + "  ");
+    } else if (item.kind == Kind::object) {
+      out += indent + std::to_string(i + 1) + ".\n";
+      write_text(out, item, indent + "  ");
+    } else {
+      out += indent + one_line(item, true) + "\n";
+    }
+  }
+}
+
+/// Sorts the keys into lists of polynomials and lines of comment.
+void collect(const Value& object, const std::string& prefix,
+             std::vector<invar::NamedPolynomials>& lists, std::string& comment) {
+  for (std::size_t i = 0; i < object.items.size(); ++i) {
+    const Value& value = object.items[i];
+    const std::string name = prefix + object.keys[i];
+    invar::NamedPolynomials list{name, {}};
+    if (value.kind == Kind::polynomial) list.polynomials.push_back(value.text);
+    for (const Value& item : value.items) {
+      if (item.kind == Kind::polynomial) list.polynomials.push_back(item.text);
+      if (item.kind != Kind::list || item.items.empty() || item.items[0].kind != Kind::polynomial)
+        continue;
+      ++list.rows;
+      for (const Value& entry : item.items) list.polynomials.push_back(entry.text);
+    }
+    if (value.kind == Kind::object)
+      collect(value, name + "_", lists, comment);
+    else if (!list.polynomials.empty() ||
+             (value.kind == Kind::list && value.items.empty() && !name.ends_with("degrees")))
+      lists.push_back(std::move(list));
+    else if (value.items.empty() || value.items[0].kind != Kind::object)
+      comment += name + ": " + one_line(value, false) + "\n";
+    else
+      for (std::size_t j = 0; j < value.items.size(); ++j)
+        collect(value.items[j], name + std::to_string(j + 1) + "_", lists, comment);
+  }
+}
+
+}  // namespace
+
+Value& Value::set(const std::string& key, Value value) {
+  const auto place =
+      static_cast<std::size_t>(std::find(keys.begin(), keys.end(), key) - keys.begin());
+  if (place == keys.size()) {
+    keys.push_back(key);
+    items.emplace_back();
+  }
+  items[place] = std::move(value);
+  return *this;
+}
+
+Report::Report(invar::RingText ring_text) : ring{std::move(ring_text)} {
+  set("field", ring.field).set("variables", ring.variables);
+}
+
+std::string to_text(const Report& report) {
+  if (report.text) return *report.text;
+  std::string out;
+  write_text(out, report.values, "");
+  return out;
+}
+
+std::string to_json(const Report& report) {
+  std::string out;
+  write_json(out, report.values, report.ring, "");
+  return out + '\n';
+}
+
+std::string to_script(const Report& report, invar::Dialect dialect) {
+  std::vector<invar::NamedPolynomials> lists;
+  std::string comment;
+  collect(report.values, "", lists, comment);
+  invar::RingText ring = report.ring;
+  ring.variables.insert(ring.variables.end(), report.more_variables.begin(),
+                        report.more_variables.end());
+  return write_script(dialect, ring, lists, comment);
+}
+
+}  // namespace cli

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <invar/core/error.hpp>
+#include <invar/io/script.hpp>
+
+#include "value.hpp"
+
+namespace cli {
+
+/// What a job found. It prints as text for people, as JSON, or as a script for another system.
+struct Report {
+  /// Starts with the keys `field` and `variables`.
+  explicit Report(invar::RingText ring_text);
+
+  Report& set(const std::string& key, Value value) {
+    values.set(key, std::move(value));
+    return *this;
+  }
+
+  invar::RingText ring;
+  Value values;
+  /// Variables beyond the ring's that polynomials use, as y1, y2, ... in relations.
+  std::vector<std::string> more_variables;
+  /// Replaces the default text for people, which lists the keys.
+  std::optional<std::string> text;
+  /// The whole output, if the job itself served --emit, as it must for code and pictures.
+  std::optional<std::string> emitted;
+  /// Set if the result is partial; the command then ends with status 3.
+  std::optional<invar::StopReason> stopped;
+};
+
+std::string to_text(const Report& report);
+std::string to_json(const Report& report);
+std::string to_script(const Report& report, invar::Dialect dialect);
+
+}  // namespace cli

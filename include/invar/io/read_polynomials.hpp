@@ -1,0 +1,179 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <vector>
+
+#include <invar/io/constants.hpp>
+#include <invar/io/evaluate.hpp>
+#include <invar/io/expression.hpp>
+#include <invar/poly/polynomial.hpp>
+
+namespace invar {
+namespace detail {
+
+/// Orders runs of digits by their value: x2 before x10.
+inline bool natural_less(const std::string& a, const std::string& b) {
+  const auto padded = [](const std::string& name) {
+    std::string key;
+    for (std::size_t i = 0; i < name.size(); ++i) {
+      if (is_digit(name[i]) && (i == 0 || !is_digit(name[i - 1])))
+        key += static_cast<char>(std::min<std::size_t>(
+            std::min(name.find_first_not_of("0123456789", i), name.size()) - i, 47));
+      key += name[i];
+    }
+    return key;
+  };
+  return padded(a) < padded(b);
+}
+
+constexpr char closing(char open) {
+  return open == '(' ? ')' : open == '[' ? ']' : open == '{' ? '}' : '>';
+}
+
+/// Passes over "G :=", and over "G =" if a bracket or a call follows, since no equation starts so.
+inline void skip_assignment(Lexer& in) {
+  if (in.peek().kind != Token::name) return;
+  Lexer rest = in.ahead();
+  const bool typed = (in.at_word("ideal") || in.at_word("poly")) && rest.peek().kind == Token::name;
+  if (typed) rest.next();
+  const bool colon = rest.accept(':');
+  if (rest.accept('=') && (typed || colon || rest.at_any("[{<") || rest.at_word("ideal")))
+    in = rest;
+}
+
+}  // namespace detail
+
+/// A list of polynomials that has been read, but not yet placed in a ring; it can tell which
+/// variables and field it needs. docs/input.md gives the syntax.
+class PolynomialText {
+ public:
+  /// @throws ParseError
+  explicit PolynomialText(std::string_view text) {
+    using detail::Formulas;
+    const auto formulas = std::make_shared<Formulas>(text);
+    formulas_ = formulas;
+    detail::Lexer in{formulas->source()};
+    detail::skip_assignment(in);
+    std::string open;
+    if (in.at_word("ideal") && in.ahead().at_any("([{")) {
+      in.next();
+      open += in.next().text;
+    }
+    if (in.at_any("[{<") || (in.at('(') && is_tuple(in))) open += in.next().text;
+    // Where commas or brackets delimit the polynomials, a line end is only white space.
+    const bool wrapped = !open.empty() || has_separator_at_line_end(in);
+    while (!in.at_end() && !in.at_any(")]}>")) {
+      if (in.accept(',') || in.accept(';')) continue;
+      const Formulas::Ends ends = wrapped ? Formulas::Ends::never : Formulas::Ends::line;
+      roots_.push_back(formulas->read(in, ends));
+      if (in.accept('='))
+        roots_.back() = formulas->difference(roots_.back(), formulas->read(in, ends));
+      if (!in.at_end() && !in.at_any(",;)]}>") && in.peek().line_breaks == 0)
+        in.unexpected("an operator, a comma or a new line");
+    }
+    for (std::size_t i = open.size(); i-- > 0;) in.expect(detail::closing(open[i]));
+    while (in.at_any(";.")) in.next();
+    in.expect_end();
+    if (roots_.empty() && open.empty()) in.fail("there is no polynomial in the input");
+  }
+
+  [[nodiscard]] std::size_t size() const { return roots_.size(); }
+
+  /// The irrational numbers that occur, for smallest_field. A variable may be called i or I.
+  [[nodiscard]] std::vector<Constant> constants(
+      const std::vector<std::string>& variables = {}) const {
+    return detail::constants_of(*formulas_, variables);
+  }
+
+  /// The names that occur, in natural order, except i, I, pi and those that the field defines.
+  /// @throws ParseError if one looks like a product without its signs, as xy beside x.
+  template <Field F>
+  [[nodiscard]] std::vector<std::string> variables(const F& k) const {
+    std::map<std::string, const detail::Node*> seen;
+    for (const detail::Node& node : formulas_->nodes())
+      if (node.kind == detail::Node::name) seen.try_emplace(formulas_->word(node), &node);
+    detail::check_limit("the number of variables", seen.size(), limits::variables);
+    std::vector<std::string> names;
+    for (const auto& [name, node] : seen) {
+      if (detail::is_imaginary_unit(name) || detail::is_pi(name) || detail::named_element(k, name))
+        continue;
+      if (looks_like_product(name, seen))
+        formulas_->fail(
+            *node,
+            name + " could be one variable or a product: write * and ^, or declare the variables");
+      names.push_back(name);
+    }
+    std::sort(names.begin(), names.end(), detail::natural_less);
+    return names;
+  }
+
+  /// @throws ParseError on a name or number that the ring lacks.
+  template <Ring R>
+  [[nodiscard]] Polynomials<R> in(const R& ring) const {
+    detail::Evaluator<R> evaluator{*formulas_, ring};
+    Polynomials<R> result;
+    for (const detail::Formulas::Id root : roots_) result.push_back(evaluator.polynomial(root));
+    return result;
+  }
+
+ private:
+  /// Whether the parenthesis holds a comma of its own, as in (x, y).
+  static bool is_tuple(detail::Lexer in) {
+    for (int depth = 0; !in.at_end(); in.next()) {
+      depth += static_cast<int>(in.at_any("([{")) - static_cast<int>(in.at_any(")]}"));
+      if (depth == 0 || (depth == 1 && in.at(','))) return depth == 1;
+    }
+    return false;
+  }
+
+  static bool has_separator_at_line_end(detail::Lexer in) {
+    while (!in.at_end()) {
+      const bool separator = in.at_any(",;");
+      in.next();
+      if (separator && in.peek().line_breaks > 0 && !in.at_end()) return true;
+    }
+    return false;
+  }
+
+  static bool looks_like_product(const std::string& name,
+                                 const std::map<std::string, const detail::Node*>& seen) {
+    if (name.size() < 2 || name.find('_') != std::string::npos) return false;
+    for (std::size_t i = 1; i < name.size(); ++i)
+      if (detail::is_digit(name[i - 1]) && detail::is_letter(name[i])) return true;  // x1x2, or x2y
+    const auto known = [&](char c) { return seen.contains(std::string{c}); };
+    const auto usual = [&](char c) { return known(c) || (c >= 'x' && c <= 'z'); };
+    return std::all_of(name.begin(), name.end(), usual) && detail::is_letter(name[1]);
+  }
+
+  std::shared_ptr<const detail::Formulas> formulas_;
+  std::vector<detail::Formulas::Id> roots_;
+};
+
+/// Polynomials separated by commas, semicolons or lines. @throws ParseError
+template <Ring R>
+[[nodiscard]] Polynomials<R> parse_polynomials(const R& ring, std::string_view text) {
+  return PolynomialText{text}.in(ring);
+}
+
+/// @throws InputError unless the text is one polynomial of the ring.
+template <Ring R>
+[[nodiscard]] Polynomial<R> parse_polynomial(const R& ring, std::string_view text) {
+  Polynomials<R> all = parse_polynomials(ring, text);
+  if (all.size() != 1)
+    throw InputError{"expected one polynomial, not " + std::to_string(all.size())};
+  return std::move(all[0]);
+}
+
+/// One number, such as "(1 + sqrt(5))/2". @throws InputError
+template <Field F>
+[[nodiscard]] Element<F> parse_element(const F& k, std::string_view text) {
+  return parse_polynomial(DynamicRing<F>{0, k}, text).coefficient({});
+}
+
+}  // namespace invar

@@ -1,0 +1,105 @@
+#include <invar/io/read_polynomials.hpp>
+#include <invar/io/read_ring.hpp>
+
+#include "support/catch.hpp"
+
+using namespace invar;
+
+namespace {
+
+/// Reads a text as the command does, with the field and variables that it needs.
+std::string read_back(const std::string& text) {
+  const PolynomialText parsed{text};
+  const auto print = [&](const auto& k) {
+    std::vector<std::string> texts;
+    const DynamicRing<std::remove_cvref_t<decltype(k)>> ring{parsed.variables(k), k};
+    for (const auto& f : parsed.in(ring)) texts.push_back(f.to_string());
+    return detail::join(texts, "; ");
+  };
+  const AnyField k = smallest_field(parsed.constants());
+  return k.index() == 0 ? print(std::get<Rationals>(k)) : print(std::get<NumberField>(k));
+}
+
+}  // namespace
+
+TEST_CASE("polynomials are read as people write them", "[quick]") {
+  using namespace std::string_literals;
+  const auto [text, expected] = GENERATE(table<std::string, std::string>({
+      {"x^2*y - 1/2*z, x**3 + 0.25", "x^2*y - 1/2*z; x^3 + 1/4"},
+      {"3x^2y + 2(x + 1) - 1/2x", "3*x^2*y + 3/2*x + 2"},
+      {"x(1) + x[2]*x_3 + x_{10} + x₂", "x2*x3 + x1 + x2 + x10"},
+      {"x² − 2·y³", "-2*y^3 + x^2"},
+      {"x^2 = y; x y == 1;", "x^2 - y; x*y - 1"},
+      {"x + y\n-x\n\n# note\ny +\n 1", "x + y; -x; y + 1"},
+      {"x^2\n - y,\ny", "x^2 - y; y"},
+      {"I = ideal(x, y^2)", "x; y^2"},
+      {"ideal J = x, y;", "x; y"},
+      {"{x, -y}", "x; -y"},
+      {"(x + 1, y)", "x + 1; y"},
+      {"(x + 1)*(x - 1)", "x^2 - 1"},
+      {"-x^2 + 2^3^2 + 010 + 1.5e-1*2^-1", "-x^2 + 20883/40"},
+      {"\xef\xbb\xbfx\r\ny\r\n", "x; y"},
+      {"\xff\xfex\0+\0y\0"s, "x + y"},
+      {"Sqrt[3]*x + √12 + 3^(1/2)", "sqrt(3)*x + 3*sqrt(3)"},
+      {"(1 + I)*x + E(4)^2", "(1 + i)*x - 1"},
+      {"E(3)^2 + E(3) + 1", "0"},
+      {"(sqrt(2)*x + i*sqrt(3))^2", "2*x^2 + 2*sqrt(2)*i*sqrt(3)*x - 3"},
+      {"cos(2*pi/7)^2 + sin(2*pi/7)^2, cos(4*pi/7)", "1; -1 + 2*cos(2*pi/7)^2"},
+      {"cos(2*pi/5) + sin(pi/6)", "1/4 + 1/4*sqrt(5)"},
+      {"exp(2*pi*I/8)^3", "zeta(8)^3"},
+      {"sqrt(1000003)^3", "1000003*sqrt(1000003)"},
+  }));
+  CAPTURE(text);
+  CHECK(read_back(text) == expected);
+  CHECK(read_back(expected) == expected);
+}
+
+TEST_CASE("bad or unclear polynomials are refused with the cause", "[quick]") {
+  const auto [text, cause] = GENERATE(table<std::string, std::string>({
+      {"", "no polynomial"},
+      {"x +\n y * * 2", "line 2, column 6"},
+      {"(x + 1", "expected ')'"},
+      {"x/y", "divide by a variable"},
+      {"x/(1 - 1)", "division by zero"},
+      {"x/2y", "unclear"},
+      {"xy + x", "one variable or a product"},
+      {"x2y3", "one variable or a product"},
+      {"2e3", "power of ten or a variable"},
+      {"My ideal\nx", "before a title"},
+      {"log(x)", "no function log"},
+      {"x^y", "an exponent must be"},
+      {"x^(1/2)", "whole number"},
+      {"cos(1)", "multiple of pi"},
+      {"x + \xe9", "not UTF-8"},
+      {"x^99999999999", "exceeds the limit"},
+      {"x^1000000000*x", "exceeds the limit"},
+      {"zeta(10^9)", "exceeds the limit"},
+      {"2^2^2^2^2^2", "exceeds the limit"},
+      {"9^999999999", "exceeds the limit"},
+      {"(x + y)^100000", "more than the limit"},
+      {std::string(100000, '('), "nesting exceeds"},
+  }));
+  CAPTURE(text.substr(0, 40));
+  CHECK_THROWS_WITH(read_back(text), test::contains(cause));
+}
+
+TEST_CASE("fields, orders and variables are read, and field names read back", "[quick]") {
+  const auto name = [](const std::string& text) {
+    return std::visit([](const auto& k) { return k.name(); }, parse_field(text));
+  };
+  for (const char* text : {"Q", "GF(7)", "Q(i)", "Q(zeta(8))", "Q(sqrt(2), cos(2*pi/7))",
+                           "Q[b]/(b^3 - 2)", "GF(3)[a]/(a^2 + 2*a + 2)"})
+    CHECK(name(text) == text);
+  CHECK(name("gf(9)") == "GF(3)[a]/(a^2 + 1)");
+  CHECK(name("GF(2^31-1)") == "GF(2147483647)");
+  CHECK_THROWS_WITH(parse_field("GF(6)"), test::contains("no power of a prime"));
+  CHECK_THROWS_WITH(parse_field("Q[a]/(a^4+4)"), test::contains("not irreducible"));
+  CHECK_THROWS_WITH(parse_field("GF(5)[a]/(a^2+1)"), test::contains("not irreducible"));
+  CHECK_THROWS_WITH(parse_element(Rationals{}, "sqrt(2)"),
+                    test::contains("does not contain sqrt(2)"));
+  CHECK(parse_order("lex") == MatrixOrder{Lex{}});
+  CHECK(parse_order("[1 1; 0 -1]") == parse_order("[[1,1],[0,-1]]"));
+  CHECK_THROWS_WITH(parse_order("[[1,-1]]"), test::contains("no monomial order"));
+  CHECK(parse_variables("x(1), y z") == std::vector<std::string>{"x1", "y", "z"});
+  CHECK_THROWS_WITH(parse_variables("x,x"), test::contains("twice"));
+}
