@@ -3,7 +3,9 @@
 #include <invar/core.hpp>
 #include <invar/field.hpp>
 #include <invar/groebner.hpp>
+#include <invar/group.hpp>
 #include <invar/ideal.hpp>
+#include <invar/invariant.hpp>
 #include <invar/io.hpp>
 #include <invar/linear.hpp>
 #include <invar/poly.hpp>

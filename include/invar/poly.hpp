@@ -8,3 +8,5 @@
 #include <invar/poly/polynomial.hpp>
 #include <invar/poly/ring.hpp>
 #include <invar/poly/series.hpp>
+#include <invar/poly/series_form.hpp>
+#include <invar/poly/span.hpp>

@@ -32,10 +32,6 @@ inline bool natural_less(const std::string& a, const std::string& b) {
   return padded(a) < padded(b);
 }
 
-constexpr char closing(char open) {
-  return open == '(' ? ')' : open == '[' ? ']' : open == '{' ? '}' : '>';
-}
-
 /// Passes over "G :=", and over "G =" if a bracket or a call follows, since no equation starts so.
 inline void skip_assignment(Lexer& in) {
   if (in.peek().kind != Token::name) return;

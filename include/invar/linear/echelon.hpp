@@ -65,6 +65,10 @@ class Echelon {
     return kept;
   }
 
+  [[nodiscard]] bool contains(std::span<const T> row) const {
+    return reduce({row.data(), 1, row.size(), row.size()}) == Matrix<T>(1, free_.size());
+  }
+
   /// Whether the row raised the rank.
   bool add_row(std::span<const T> row, const Run& run = {}) {
     return !add(View<const T>{row.data(), 1, row.size(), row.size()}, run).empty();

@@ -1,0 +1,7 @@
+#pragma once
+
+#include <invar/invariant/basis.hpp>
+#include <invar/invariant/fundamental_result.hpp>
+#include <invar/invariant/invariant.hpp>
+#include <invar/invariant/molien.hpp>
+#include <invar/invariant/reynolds.hpp>

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include <invar/group/action.hpp>
+#include <invar/invariant/reynolds.hpp>
+#include <invar/linear/echelon.hpp>
+#include <invar/poly/span.hpp>
+
+namespace invar {
+namespace detail {
+
+/// A matrix with one nonzero entry in each row: the variable i goes to scalars[i] times the
+/// variable permutation[i]. Without scalars, all are 1.
+template <Field F>
+struct ScaledPermutation {
+  Permutation permutation;
+  std::vector<Element<F>> scalars;
+};
+
+template <Field F>
+std::optional<ScaledPermutation<F>> as_scaled_permutation(const F& k, const MatrixOver<F>& m) {
+  Indices images;
+  std::vector<Element<F>> scalars;
+  for (std::size_t i = 0; i < m.rows(); ++i)
+    for (std::uint32_t j = 0; j < m.cols(); ++j) {
+      if (is_zero(k, m(i, j))) continue;
+      if (images.size() != i) return {};
+      images.push_back(j);
+      scalars.push_back(m(i, j));
+    }
+  return ScaledPermutation<F>{Permutation{std::move(images)}, std::move(scalars)};
+}
+
+/// Each orbit of monomials carries one invariant, or none if its scalars contradict each other.
+template <Ring R>
+Polynomials<R> scaled_orbit_sums(const R& ring,
+                                 const std::vector<ScaledPermutation<FieldOf<R>>>& generators,
+                                 Exponent degree, const Run& run) {
+  using M = typename R::monomial_type;
+  const FieldOf<R>& k = ring.field();
+  const std::size_t n = ring.variable_count();
+  run.reserve(monomial_count(n, degree) *
+                  static_cast<double>(2 * sizeof(Term<R>) + (n > 12 ? 8 * n : 0) + 100),
+              "ask for a lower degree");
+  std::unordered_map<M, std::size_t, RangeHash> place;  // within its orbit
+  Polynomials<R> sums;
+  for_each_monomial(n, degree, [&](Exponents exponents) {
+    if (!place.try_emplace(M{exponents}, 0).second) return;
+    std::vector<Term<R>> orbit{{M{exponents}, k.from_int(1)}};
+    bool consistent = true;
+    for (std::size_t i = 0; i < orbit.size(); ++i) {
+      if (i % 1024 == 0) run.check();
+      for (const ScaledPermutation<FieldOf<R>>& g : generators) {
+        Term<R> image{permuted(orbit[i].monomial, g.permutation), orbit[i].coefficient};
+        for (std::size_t j = 0; j < g.scalars.size(); ++j)
+          if (const Exponent e = orbit[i].monomial[j]; e != 0)
+            image.coefficient = k.mul(image.coefficient, power(k, g.scalars[j], e));
+        if (const auto [entry, fresh] = place.try_emplace(image.monomial, orbit.size()); fresh)
+          orbit.push_back(std::move(image));
+        else
+          consistent = consistent && orbit[entry->second].coefficient == image.coefficient;
+      }
+    }
+    if (consistent) sums.push_back(Polynomial<R>{ring, std::move(orbit)}.monic());
+  });
+  std::sort(sums.begin(), sums.end(), [&](const Polynomial<R>& a, const Polynomial<R>& b) {
+    return std::is_gt(ring.order().compare(a.leading_monomial(), b.leading_monomial()));
+  });
+  return sums;
+}
+
+/// The part of the span that g fixes. A basis in reduced echelon form stays so.
+template <Ring R>
+Polynomials<R> fixed_part(const R& ring, Polynomials<R> basis, const Matrix<Coefficient<R>>& g,
+                          const Run& run) {
+  // With the least polynomial first, each vector of the kernel has its 1 at its largest.
+  std::reverse(basis.begin(), basis.end());
+  Polynomials<R> moved;
+  for (const Polynomial<R>& f : basis) moved.push_back(act(f, g, run) - f);
+  const Matrix<Coefficient<R>> fixed =
+      kernel(ring.field(), transpose(coefficient_matrix(ring, moved, run).rows), run);
+  Polynomials<R> result;
+  for (std::size_t i = fixed.rows(); i-- > 0;)
+    result.push_back(combination(ring, fixed.row(i), basis));
+  return result;
+}
+
+template <Ring R>
+Polynomials<R> basis_of(const R& ring, const PermutationGroup& group, Exponent degree,
+                        const Run& run) {
+  std::vector<ScaledPermutation<FieldOf<R>>> generators;
+  for (const Permutation& g : group.generators()) generators.push_back({g, {}});
+  return scaled_orbit_sums(ring, generators, degree, run);
+}
+
+template <Ring R>
+Polynomials<R> basis_of(const R& ring, const MatrixGroup<FieldOf<R>>& group, Exponent degree,
+                        const Run& run) {
+  std::vector<ScaledPermutation<FieldOf<R>>> easy;
+  std::vector<Matrix<Coefficient<R>>> hard;
+  for (const Matrix<Coefficient<R>>& g : group.generators())
+    if (auto scaled = as_scaled_permutation(ring.field(), g))
+      easy.push_back(std::move(*scaled));
+    else
+      hard.push_back(g);
+  Polynomials<R> basis = scaled_orbit_sums(ring, easy, degree, run);
+  for (const Matrix<Coefficient<R>>& g : hard) basis = fixed_part(ring, std::move(basis), g, run);
+  return basis;
+}
+
+}  // namespace detail
+
+/// The basis of the invariants of one degree that is in reduced echelon form, by descending leading
+/// monomials; for permutations these are the orbit sums. It works in every characteristic.
+template <Ring R, FiniteGroup<FieldOf<R>> G>
+[[nodiscard]] Polynomials<R> invariant_basis(const R& ring, const G& group, Exponent degree,
+                                             const Run& run = {}) {
+  return detail::with_group(ring.field(), group, run, [&](const auto& g) {
+    detail::check_variables(g.variable_count(), ring.variable_count());
+    return detail::basis_of(ring, g, degree, run);
+  });
+}
+
+}  // namespace invar

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include <invar/group/action.hpp>
+#include <invar/group/concepts.hpp>
+
+namespace invar {
+namespace detail {
+
+template <Ring R>
+Polynomial<R> sum_of(const R& ring, std::vector<typename R::monomial_type> monomials) {
+  std::vector<Term<R>> terms;
+  terms.reserve(monomials.size());
+  for (auto& m : monomials) terms.push_back({std::move(m), ring.field().from_int(1)});
+  return {ring, std::move(terms)};
+}
+
+/// Spreads the coefficients of each orbit evenly over it.
+template <Ring R>
+Polynomial<R> average(const Polynomial<R>& f, const PermutationGroup& group, const Run& run) {
+  const FieldOf<R>& k = f.field();
+  std::unordered_set<typename R::monomial_type, RangeHash> done;
+  std::vector<Term<R>> terms;
+  for (const Term<R>& term : f.terms()) {
+    if (done.contains(term.monomial)) continue;
+    run.check();
+    const auto orbit = monomial_orbit(group.generators(), term.monomial, run);
+    Coefficient<R> sum{};
+    for (const auto& m : orbit) sum = k.add(sum, f.coefficient(m));
+    sum = k.mul(sum, k.inv(k.from_int(static_cast<std::int64_t>(orbit.size()))));
+    for (const auto& m : orbit) terms.push_back({m, sum});
+    done.insert(orbit.begin(), orbit.end());
+  }
+  return {f.ring(), std::move(terms)};
+}
+
+/// The sum of f(M x) over the group, as a product of sums over the levels of its chain.
+template <Ring R>
+Polynomial<R> group_sum(Polynomial<R> f, const MatrixGroup<FieldOf<R>>& group, const Run& run) {
+  const MatrixGroupData<FieldOf<R>>& data = group_data(group);
+  const StabilizerChain& chain = chain_of(data.action, run);
+  for (std::size_t level = chain.depth(); level-- > 0;) {
+    Polynomial<R> sum = f.ring().zero();
+    for (const std::uint32_t point : chain.orbit(level)) {
+      Indices images = chain.witnesses();
+      chain.apply(level, point, images);
+      sum += act(f, data.element(images), run);
+    }
+    f = std::move(sum);
+  }
+  return f;
+}
+
+template <Ring R>
+Polynomial<R> average(const Polynomial<R>& f, const MatrixGroup<FieldOf<R>>& group,
+                      const Run& run) {
+  return group_sum(f, group, run) / group.order();
+}
+
+}  // namespace detail
+
+/// The sum of the distinct images of a monomial: an invariant in every characteristic.
+template <Ring R, PermutationAction G>
+[[nodiscard]] Polynomial<R> orbit_sum(const R& ring, const G& group,
+                                      const typename R::monomial_type& monomial,
+                                      const Run& run = {}) {
+  detail::check_variables(group.variable_count(), ring.variable_count());
+  detail::check_one_each(monomial.size(), ring.variable_count(), "exponents");
+  return detail::with_group(ring.field(), group, run, [&](const PermutationGroup& g) {
+    return detail::sum_of(ring, detail::monomial_orbit(g.generators(), monomial, run));
+  });
+}
+
+/// The average of f over the group: the Reynolds operator.
+/// Complexity: one substitution for each point of each level of the stabiliser chain.
+/// @throws InputError if the characteristic divides the order.
+template <Ring R, FiniteGroup<FieldOf<R>> G>
+[[nodiscard]] Polynomial<R> reynolds(const Polynomial<R>& f, const G& group, const Run& run = {}) {
+  return detail::with_group(f.field(), group, run, [&](const auto& g) {
+    detail::check_variables(g.variable_count(), f.ring().variable_count());
+    detail::check_non_modular(f.field(), g.order(), "the Reynolds operator");
+    return detail::average(f, g, run);
+  });
+}
+
+}  // namespace invar

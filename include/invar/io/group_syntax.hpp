@@ -1,0 +1,191 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <invar/group/permutation.hpp>
+#include <invar/io/expression.hpp>
+
+// The brackets, cycles and calls in which people and programs write generators, as a tree.
+namespace invar::detail {
+
+struct Item {
+  enum Kind { scalar, cycles, list, call };
+  Kind kind = list;
+  std::size_t offset = 0;
+  Formulas::Id formula = 0;              ///< Of a scalar.
+  std::vector<Indices> cycle_list = {};  ///< Points as they were written.
+  std::string name = {};                 ///< Of a call, in lower case.
+  std::vector<Item> items = {};          ///< Of a list, or the arguments of a call.
+};
+
+class ItemReader {
+ public:
+  ItemReader(Formulas& formulas, Lexer& in) : formulas_{formulas}, in_{in} {}
+
+  /// Reads items up to the end of the input or a closing bracket. Numbers that semicolons or line
+  /// ends divide form the rows of a matrix, and blank lines divide matrices.
+  std::vector<Item> read_items(bool bracketed) {
+    const Lexer::Nested nested{in_};
+    const bool spaced = !has_own_comma(bracketed);
+    const bool semicolon_rows = bracketed || !has_line_of_numbers();
+    std::vector<Item> items;
+    std::vector<int> gaps;  // before each item: 0 none, 1 a new row, 2 a new matrix
+    for (int gap = 0; !in_.at_end() && !in_.at_any(")]}>");) {
+      if (const int breaks = in_.peek().line_breaks; breaks > 0 && (!bracketed || spaced))
+        gap = std::max(gap, breaks == 2 || (gap > 0 && in_.at_any(",;")) || empty_row_ ? 2 : 1);
+      if (in_.at_any(",;\"'|")) {
+        empty_row_ = in_.at_any(",;") && (empty_row_ || (!bracketed && in_.peek().line_breaks > 0));
+        if (in_.next().text == ";" && semicolon_rows) gap = std::max(gap, 1);
+        continue;
+      }
+      empty_row_ = false;
+      if (skip_assignment()) continue;
+      items.push_back(read_item(spaced      ? Formulas::Ends::space
+                                : bracketed ? Formulas::Ends::never
+                                            : Formulas::Ends::line));
+      gaps.push_back(std::exchange(gap, 0));
+      if (items.back().kind == Item::scalar && !spaced && in_.peek().kind == Token::number &&
+          in_.peek().line_breaks == 0)
+        in_.unexpected("a comma; a decimal comma cannot be read");
+    }
+    return arrange(std::move(items), gaps, bracketed);
+  }
+
+  /// Whether a name starts a call or names a group, as opposed to starting a number.
+  static bool is_call(const Lexer& in) {
+    if (in.peek().kind != Token::name) return false;
+    const std::string name = lower_case(in.peek().text);
+    const bool function = name == "e" || name == "sqrt" || name == "zeta" ||
+                          name == "rootofunity" || name == "cos" || name == "sin" || name == "exp";
+    return !function &&
+           (in.ahead().at_any("([<.") || is_group_name(name) || name == "qq" || name == "zz");
+  }
+
+  static bool is_group_name(const std::string& name) {
+    return name.size() > 1 && std::string_view{"sacdz"}.find(name[0]) != std::string_view::npos &&
+           std::all_of(name.begin() + 1, name.end(), is_digit);
+  }
+
+ private:
+  /// Whether a comma stands at this level of brackets.
+  [[nodiscard]] bool has_own_comma(bool bracketed) const {
+    Lexer in = in_;
+    if (bracketed && in.at_any("[{")) return true;  // no numbers stand at this level
+    for (int depth = 0; !in.at_end() && depth >= 0 && depth <= static_cast<int>(limits::nesting);
+         in.next()) {
+      if (depth == 0 && in.at(',')) return true;
+      depth += static_cast<int>(in.at_any("([{<")) - static_cast<int>(in.at_any(")]}>"));
+    }
+    return false;
+  }
+
+  /// Whether semicolons separate the cells of a table, rather than rows: there are several lines,
+  /// and no two numbers have only a space or a comma between them.
+  [[nodiscard]] bool has_line_of_numbers() const {
+    bool lines = false;
+    for (Lexer in = in_; !in.at_end();) {
+      const Token token = in.next();
+      const bool same_line = in.peek().line_breaks == 0;
+      lines = lines || (!same_line && !in.at_end());
+      if (token.text == "," || (token.kind == Token::number && same_line && in.peek().after_space &&
+                                (in.peek().kind == Token::number || in.at('-'))))
+        return false;
+    }
+    return lines;
+  }
+
+  /// Passes over "G :=" and "A =".
+  bool skip_assignment() {
+    if (in_.peek().kind != Token::name) return false;
+    Lexer rest = in_.ahead();
+    rest.accept(':');
+    if (!rest.accept('=')) return false;
+    in_ = rest;
+    return true;
+  }
+
+  static std::vector<Item> arrange(std::vector<Item> items, const std::vector<int>& gaps,
+                                   bool bracketed) {
+    const bool numbers = std::all_of(items.begin(), items.end(),
+                                     [](const Item& item) { return item.kind == Item::scalar; });
+    const bool one_row = gaps.size() < 2 || *std::max_element(gaps.begin() + 1, gaps.end()) == 0;
+    if (!numbers || items.empty() || (bracketed && one_row)) return items;
+    std::vector<Item> matrices;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      if (i == 0 || (gaps[i] == 2 && !bracketed)) matrices.push_back({.offset = items[i].offset});
+      if (i == 0 || gaps[i] > 0) matrices.back().items.push_back({.offset = items[i].offset});
+      matrices.back().items.back().items.push_back(std::move(items[i]));
+    }
+    return bracketed ? std::move(matrices[0].items) : std::move(matrices);
+  }
+
+  /// Whether the parenthesis holds whole numbers only, and is no part of a formula.
+  [[nodiscard]] bool at_cycle() const {
+    if (!in_.at('(')) return false;
+    Lexer in = in_.ahead();
+    std::size_t count = 0;
+    for (; in.peek().kind == Token::number || in.at(','); in.next()) ++count;
+    return count > 1 || (in.accept(')') && !in.at_any("*/^"));
+  }
+
+  void read_cycles(Item& item) {
+    do {
+      Indices& cycle = item.cycle_list.emplace_back();
+      for (in_.expect('('); !in_.accept(')'); in_.accept(',')) {
+        const std::size_t offset = in_.peek().offset;
+        const std::string digits = in_.peek().text;
+        if (cycle.empty() && digits.size() > 1 && digits.find('0') == std::string::npos &&
+            in_.ahead().at(')') && item.name.empty() && item.cycle_list[0].size() <= 1)
+          in_.fail(offset, "a cycle needs commas or spaces between its points");
+        cycle.push_back(static_cast<std::uint32_t>(in_.natural("a point", limits::variables)));
+        if (cycle.back() == 0 && item.name.empty())
+          in_.fail(offset, "points count from 1, not from 0");
+      }
+      if (in_.at('*') && in_.ahead().at('(')) in_.next();
+    } while (in_.at('(') && in_.peek().line_breaks == 0);
+  }
+
+  Item read_bracket(Item item) {
+    const char close = closing(in_.next().text[0]);
+    item.items = read_items(true);
+    in_.expect(close);
+    return item;
+  }
+
+  Item read_item(Formulas::Ends ends) {
+    Item item{.offset = in_.peek().offset};
+    if (at_cycle()) {
+      item.kind = Item::cycles;
+      read_cycles(item);
+      return item;
+    }
+    if (in_.at_any("[{<")) return read_bracket(std::move(item));
+    if (!is_call(in_)) {
+      item.kind = Item::scalar;
+      item.formula = formulas_.read(in_, ends);
+      return item;
+    }
+    do item.name = lower_case(in_.next().text);  // np.array is array
+    while (in_.accept('.'));
+    if (item.name == "permutation" && at_cycle()) {  // SymPy's, whose points count from 0
+      item.kind = Item::cycles;
+      read_cycles(item);
+      for (Indices& cycle : item.cycle_list)
+        for (std::uint32_t& point : cycle) ++point;
+      return item;
+    }
+    item.kind = Item::call;
+    return in_.at_any("([<") && in_.peek().line_breaks == 0 ? read_bracket(std::move(item)) : item;
+  }
+
+  Formulas& formulas_;
+  Lexer& in_;
+  bool empty_row_ = false;  // the line so far has separators only
+};
+
+}  // namespace invar::detail
