@@ -3,6 +3,7 @@
 #include <invar/linear/echelon.hpp>
 #include <invar/linear/kernel_doubles.hpp>
 #include <invar/linear/kernel_words.hpp>
+#include <invar/linear/linear_program.hpp>
 #include <invar/linear/matrix.hpp>
 #include <invar/linear/product.hpp>
 #include <invar/linear/rows.hpp>

@@ -26,7 +26,8 @@ namespace detail {
 template <Ring R>
 GroebnerBasis<R> planned_basis(const R& ring, const Polynomials<R>& generators, const Plan& plan,
                                const Run& run) {
-  Solution<Coefficient<R>> found = solve(ring.field(), to_system(ring, generators), plan, run);
+  Solution<Coefficient<R>> found =
+      compute_basis(ring.field(), to_system(ring, generators), plan, run);
   return {found.status, ring, from_system(ring, std::move(found.basis))};
 }
 

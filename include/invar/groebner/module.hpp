@@ -48,7 +48,7 @@ std::vector<std::size_t> essential_generators(const F& k, const System<Element<F
     top = std::max(top, top_degree(*system.table, plan.weights, f.monomials));
   plan.options.truncation.push_back({plan.weights, top});
   plan.find_essential = true;
-  return solve(k, system, std::move(plan), run).essential;
+  return compute_basis(k, system, std::move(plan), run).essential;
 }
 
 /// A basis of the module of the (v_i, e_i), in an order that eliminates the positions of the v_i.
@@ -71,7 +71,7 @@ struct TaggedBasis {
     }
     options.shifts.insert(options.shifts.end(), degrees.begin(), degrees.end());
     plan = space.plan(options);
-    basis = solve(ring.field(), space.encode(vectors), plan, run).basis;
+    basis = compute_basis(ring.field(), space.encode(vectors), plan, run).basis;
   }
   [[nodiscard]] Polynomials<R> tags(const TablePolynomial<Coefficient<R>>& f) const {
     Polynomials<R> v = space.decode(f);
@@ -103,7 +103,7 @@ template <Ring R>
   const ModuleOptions full = detail::completed(ring, vectors, options);
   const detail::FreeModule<R> space{ring, full.shifts.size(), full.order};
   const detail::Solution<Coefficient<R>> found =
-      detail::solve(ring.field(), space.encode(vectors), space.plan(full), run);
+      detail::compute_basis(ring.field(), space.encode(vectors), space.plan(full), run);
   ModuleBasis<R> result{found.status, ring, full.order, full.weights, full.shifts, {}};
   for (const auto& f : found.basis.polynomials) result.vectors.push_back(space.decode(f));
   return result;
@@ -115,7 +115,8 @@ template <Ring R>
                                          const Run& run = {}) {
   const detail::FreeModule<R> space{basis.ring, vector.size(), basis.order};
   detail::System<Coefficient<R>> system = space.encode(basis.vectors);
-  return space.decode(detail::remainder(basis.ring.field(), space.encode(vector), system, run));
+  return space.decode(
+      detail::table_remainder(basis.ring.field(), space.encode(vector), system, run));
 }
 
 /// The Hilbert series of the free module modulo the submodule, under its weights and shifts.
@@ -196,7 +197,8 @@ template <Ring R>
   detail::TaggedBasis<R> tagged{ring, generators, detail::completed(ring, generators, options),
                                 run};
   vector.resize(vector.size() + generators.size(), ring.zero());
-  const auto rest = detail::remainder(ring.field(), tagged.space.encode(vector), tagged.basis, run);
+  const auto rest =
+      detail::table_remainder(ring.field(), tagged.space.encode(vector), tagged.basis, run);
   if (!rest.is_zero() && tagged.space.split(rest.lead()).first < tagged.rank) return {};
   Polynomials<R> result = tagged.tags(rest);
   for (Polynomial<R>& a : result) a = -a;

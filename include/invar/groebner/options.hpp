@@ -38,7 +38,7 @@ enum class GroebnerProof {
   if (proof == GroebnerProof::exact) return "proved";
   if (proof == GroebnerProof::random_rows)
     return "random sums of pairs reduce to zero (error below 2^-56 for each matrix)";
-  return "the input reduces to zero exactly, and an independent run at another prime agrees";
+  return "lifted from many primes; an independent run at one more prime agrees";
 }
 
 /// Keeps the part of a basis whose degree under the weights is at most the bound. No weight may be

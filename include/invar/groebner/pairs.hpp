@@ -112,18 +112,18 @@ class PairQueue {
     return taken;
   }
 
-  /// How many new elements the pairs just taken can give, at most.
-  std::size_t yield_bound(const std::vector<CriticalPair>& pairs) {
-    if (!trusts_series()) return pairs.size();
+  /// How many new elements the pairs just taken, as so many rows, can give, at most.
+  std::size_t yield_bound(const std::vector<CriticalPair>& pairs, std::size_t rows) {
+    if (!trusts_series()) return rows;
     std::map<Multidegree, std::uint64_t> gaps;
     for (const CriticalPair& pair : pairs) {
-      if (pair.is_generator()) return pairs.size();
+      if (pair.is_generator()) return rows;
       const std::vector<Exponent> m = table_.exponents(pair.lcm);
       gaps[guide_->grading().degree(m)] = guide_->gap(m);
     }
     std::size_t sum = 0;
     for (const auto& entry : gaps) sum += entry.second;
-    return std::min(sum, pairs.size());
+    return std::min(sum, rows);
   }
 
   /// The indices of a minimal basis, by ascending leading monomial.

@@ -11,6 +11,7 @@
 #include <invar/core/run.hpp>
 #include <invar/groebner/pairs.hpp>
 #include <invar/groebner/system.hpp>
+#include <invar/groebner/term_sums.hpp>
 
 namespace invar::detail {
 
@@ -18,24 +19,9 @@ namespace invar::detail {
 struct OverBudget {};
 inline constexpr std::uint64_t unlimited_work = ~std::uint64_t{0};
 
-/// About how many words an element takes.
-template <class E>
-std::uint64_t element_size(const E& a) {
-  if constexpr (std::same_as<E, Rational>) {
-    return mpz_size(mpq_numref(a.backend().data())) + mpz_size(mpq_denref(a.backend().data()));
-  } else if constexpr (std::same_as<E, std::vector<Rational>>) {
-    std::uint64_t sum = 0;
-    for (const Rational& c : a) sum += element_size(c);
-    return sum;
-  } else if constexpr (requires { std::uint64_t{a.size()}; }) {
-    return a.size();
-  } else {
-    return 1;
-  }
-}
-
 /// A polynomial under division: one coefficient for each monomial of the table, and a heap of the
 /// monomials in use. Adding a term costs one look-up; only a new monomial costs comparisons.
+/// The list of divisors may grow from one division to the next, but not change.
 template <Field F>
 class Reducer {
  public:
@@ -45,19 +31,19 @@ class Reducer {
   using Observer = std::function<void(std::uint32_t, MonomialId, const E&)>;
 
   Reducer(const F& k, MonomialTable& table, const Run& run, std::uint64_t budget = unlimited_work)
-      : k_{k}, table_{table}, run_{run}, budget_{budget}, one_{table.one()} {}
+      : k_{k}, table_{table}, run_{run}, budget_{budget}, one_{table.one()}, sums_{k} {}
 
   /// Subtracts scale * factor * f, without the first `skip` terms of f.
-  void subtract(const E& scale, MonomialId factor, const Poly& f, std::size_t skip) {
+  void subtract(const E& scale, MonomialId factor, const Poly& f, std::size_t skip,
+                std::uint32_t key = no_index) {
     products_.resize(f.monomials.size() - skip);
     table_.multiply(table_, factor, std::span{f.monomials}.subspan(skip), products_.data());
     spend((products_.size() + 1) * element_size(scale));
-    for (std::size_t i = 0; i < products_.size(); ++i) {
-      const MonomialId m = products_[i];
+    for (std::uint32_t& m : products_) {
       if (places_[m] == no_index) enter(m);
-      E& value = values_[places_[m]];
-      value = k_.sub(value, k_.mul(scale, f.coefficients[i + skip]));
+      m = places_[m];
     }
+    sums_.subtract(scale, f.coefficients, key, products_);
   }
   void add(const Poly& f, std::size_t skip = 0) { subtract(k_.from_int(-1), one_, f, skip); }
   /// Adds the S-polynomial of two monic polynomials.
@@ -74,7 +60,7 @@ class Reducer {
       const MonomialId m = heap_.back();
       heap_.pop_back();
       free_.push_back(std::exchange(places_[m], no_index));
-      E value = std::exchange(values_[free_.back()], E{});
+      E value = sums_.take(free_.back());
       if (is_zero(k_, value)) continue;
       const std::uint32_t i = list.find(table_, m);
       if (i == no_index) {
@@ -83,8 +69,9 @@ class Reducer {
       }
       const MonomialId factor = table_.quotient(table_.words(m), divisors[i].lead());
       if (observer) observer(i, factor, value);
-      subtract(value, factor, divisors[i], 1);
+      subtract(value, factor, divisors[i], 1, i);
     }
+    sums_.restart();
     return rest;
   }
 
@@ -93,10 +80,7 @@ class Reducer {
     return [this](MonomialId a, MonomialId b) { return table_.greater(b, a); };
   }
   void enter(MonomialId m) {
-    if (free_.empty()) {
-      free_.push_back(static_cast<std::uint32_t>(values_.size()));
-      values_.emplace_back();
-    }
+    if (free_.empty()) free_.push_back(sums_.new_place());
     places_[m] = free_.back();
     free_.pop_back();
     heap_.push_back(m);
@@ -126,7 +110,7 @@ class Reducer {
   MonomialId one_;
   std::vector<std::uint32_t> places_;  ///< For each monomial, where its coefficient is.
   std::vector<std::uint32_t> free_;
-  std::vector<E> values_;
+  TermSums<F> sums_;
   Support heap_;
   Support products_;
 };
@@ -144,8 +128,8 @@ DivisorList prepare_divisors(const F& k, System<Element<F>>& system) {
 
 /// The remainder of f, which is in the table of the divisors.
 template <Field F>
-TablePolynomial<Element<F>> remainder(const F& k, const TablePolynomial<Element<F>>& f,
-                                      System<Element<F>>& divisors, const Run& run) {
+TablePolynomial<Element<F>> table_remainder(const F& k, const TablePolynomial<Element<F>>& f,
+                                            System<Element<F>>& divisors, const Run& run) {
   Reducer<F> reducer{k, *divisors.table, run};
   reducer.add(f);
   return reducer.reduce(divisors.polynomials, prepare_divisors(k, divisors));

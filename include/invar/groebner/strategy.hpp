@@ -1,52 +1,202 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <string>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
 
-#include <invar/groebner/buchberger.hpp>
-#include <invar/poly/operations.hpp>
+#include <invar/field/extension_field.hpp>
+#include <invar/field/number_field.hpp>
+#include <invar/groebner/change_order.hpp>
+#include <invar/groebner/over_rationals.hpp>
+#include <invar/groebner/weights.hpp>
 
+// Which method computes a basis.
 namespace invar::detail {
 
-inline void check_truncation_weights(const Weights& weights, std::size_t variables,
-                                     const std::string& use) {
-  check_one_each(weights.size(), variables, "weights");
-  check_weights({weights});
-  if (std::any_of(weights.begin(), weights.end(), [](std::int64_t w) { return w < 0; }))
-    throw InputError{"the weights of " + use + " must not be negative"};
-}
-
-/// @throws InputError if the options do not suit the generators.
-template <class E>
-void check_options(const System<E>& input, const GroebnerOptions& options) {
-  const auto check = [&](const Weights& weights, const std::string& use) {
-    check_truncation_weights(weights, input.table->variables(), use);
-    if (!is_graded(input, weights))
-      throw InputError{use + " needs generators that are homogeneous for its weights"};
-  };
-  for (const Truncation& cut : options.truncation) check(cut.weights, "a truncation");
-  if (options.hilbert)
-    for (const Weights& row : options.hilbert->grading.rows()) check(row, "a Hilbert series");
-}
-
-inline Weights summed_rows(const Grading& grading) {
-  Weights sum(grading.variable_count());
-  for (const Weights& row : grading.rows())
-    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += row[i];
-  check_weights({sum});
-  return sum;
+/// Small ideals are done before any other method has started, and their basis is then proved.
+template <Field F>
+std::optional<Solution<Element<F>>> quick_basis(const F& k, const System<Element<F>>& input,
+                                                const Plan& plan, const Run& run) {
+  if (plan.options.method != GroebnerMethod::automatic) return {};
+  std::uint64_t budget = std::same_as<F, Rationals> ? 50'000 : 5'000;
+  for (const auto& f : input.polynomials) budget += 8 * f.monomials.size();
+  try {
+    return buchberger(k, input, plan, run, budget);
+  } catch (const OverBudget&) {
+    return {};
+  }
 }
 
 template <Field F>
-Solution<Element<F>> solve(const F& k, const System<Element<F>>& input, Plan plan, const Run& run) {
-  check_options(input, plan.options);
+Solution<Element<F>> direct_basis(const F& k, const System<Element<F>>& input, const Plan& plan,
+                                  const Run& run) {
+  if constexpr (std::same_as<F, Rationals>)
+    return lifted_basis(input, plan, run);
+  else
+    return basis_in_field(k, input, plan, run);
+}
+
+/// @throws InputError if the finished basis contradicts the series of the plan.
+template <class E>
+void check_series(const Solution<E>& found, const Plan& plan, const Run& run) {
+  if (!plan.options.hilbert) return;
+  HilbertGuide guide{*plan.options.hilbert, plan.options.truncation, run};
+  for (const std::vector<Exponent>& lead : lead_exponents(found.basis)) guide.add(lead);
+  guide.finish(found.status.complete);
+}
+
+/// First a basis for the weighted degree and grevlex, where it is cheapest; then a change of order.
+template <Field F>
+Solution<Element<F>> basis_by_conversion(const F& k, const System<Element<F>>& input, Plan plan,
+                                         const Run& run) {
   const std::size_t n = input.table->variables();
-  if (plan.options.hilbert) plan.weights = summed_rows(plan.options.hilbert->grading);
-  if (plan.weights.empty())
-    plan.weights = leading_weights(input.table->order(), n).value_or(Weights(n, 1));
-  return buchberger(k, input, plan, run);
+  for (std::int64_t& weight : plan.weights) weight = std::max<std::int64_t>(weight, 1);
+  plan.steady = true;
+  const TermOrder order{plan.weights == Weights(n, 1) ? MatrixOrder{}
+                                                      : WeightedOrder{plan.weights}};
+  const auto start = moved_to(std::make_shared<MonomialTable>(n, order), input);
+  Solution<Element<F>> first = direct_basis(k, start, plan, run);
+  const MonomialIdeal leads = lead_exponents(first.basis);
+  const Conversion how{leads, order, plan, is_graded(first.basis, plan.weights), run};
+  first.basis = moved_to(input.table, first.basis);
+  if (how.dimension == 0) return first;
+  Solution<Element<F>> found;
+  if (plan.options.method == GroebnerMethod::automatic && lead_exponents(first.basis) == leads)
+    found = {interreduced(k, first.basis, run), {.method = first.status.method}};
+  else if constexpr (std::same_as<F, Rationals>)
+    found = lifted_conversion(first.basis, how, plan.options.certify, run);
+  else
+    found = converted(k, first.basis, how, run);
+  absorb(found.status, first.status);
+  return found;
+}
+
+/// `direct` rules out a change of order that was not asked for.
+template <Field F>
+Solution<Element<F>> best_basis(const F& k, const System<Element<F>>& input, const Plan& plan,
+                                bool direct, const Run& run) {
+  const GroebnerMethod method = plan.options.method;
+  if (method == GroebnerMethod::buchberger) return buchberger(k, input, plan, run);
+  if (std::same_as<F, Rationals> || !direct || !plan.steady)
+    if (auto found = quick_basis(k, input, plan, run)) return std::move(*found);
+  const bool partial = plan.is_module() || !plan.options.truncation.empty();
+  if (method == GroebnerMethod::fglm && partial)
+    throw InputError{"FGLM works on whole ideals, not on modules or truncations"};
+  const bool convert = method == GroebnerMethod::automatic        ? !direct
+                       : method == GroebnerMethod::hilbert_driven ? !plan.options.hilbert
+                                                                  : method == GroebnerMethod::fglm;
+  if (convert && !partial) return basis_by_conversion(k, input, plan, run);
+  Solution<Element<F>> found = direct_basis(k, input, plan, run);
+  if (plan.options.hilbert && method == GroebnerMethod::hilbert_driven)
+    found.status.method = method;
+  return found;
+}
+
+/// All prime fields share two engines, one for primes below 2^31 and one for the others.
+template <ResidueField Target, class E>
+Solution<E> basis_over_prime(std::uint64_t p, const System<E>& input, const Plan& plan, bool direct,
+                             const Run& run) {
+  const auto recast = []<class From, class To>(System<From> from, System<To>& to) {
+    for (TablePolynomial<From>& f : from.polynomials)
+      to.polynomials.push_back(
+          {std::move(f.monomials), {f.coefficients.begin(), f.coefficients.end()}});
+  };
+  System<Element<Target>> image{input.table};
+  recast(input, image);
+  Solution<Element<Target>> found = best_basis(Target{p}, image, plan, direct, run);
+  Solution<E> result{{input.table}, found.status, std::move(found.essential)};
+  recast(std::move(found.basis), result.basis);
+  return result;
+}
+
+template <Field F>
+Solution<Element<F>> basis_over(const F& k, const System<Element<F>>& input, const Plan& plan,
+                                bool direct, const Run& run);
+
+/// Over Base[a]/(f), works over Base with f among the generators and a as the least variable. The
+/// elements of that basis whose lead is free of a are the basis that is wanted.
+template <Field Base>
+Solution<std::vector<Element<Base>>> basis_over_extension(
+    const Extension<Base>& k, const System<std::vector<Element<Base>>>& input, const Plan& given,
+    bool direct, const Run& run) {
+  using E = std::vector<Element<Base>>;
+  MonomialTable& table = *input.table;
+  const std::size_t n = table.variables();
+  System<Element<Base>> flat{
+      std::make_shared<MonomialTable>(n + 1, block_order(table.order(), n, {Lex{}}, n + 1))};
+  const auto add = [&](const TablePolynomial<E>& f) {
+    TablePolynomial<Element<Base>>& g = flat.polynomials.emplace_back();
+    for (std::size_t i = 0; i < f.monomials.size(); ++i) {
+      std::vector<Exponent> m = table.exponents(f.monomials[i]);
+      for (m.push_back(static_cast<Exponent>(f.coefficients[i].size())); m[n]-- > 0;)
+        if (!is_zero(k.base(), f.coefficients[i][m[n]]))
+          g.append(flat.table->insert(m), f.coefficients[i][m[n]]);
+    }
+  };
+  for (TablePolynomial<E> f : input.polynomials) {
+    make_monic(k, f);
+    add(f);
+  }
+  if (!given.is_module()) add({{table.one()}, {k.modulus()}});
+  for (std::size_t i = given.first_position; i < given.last_position; ++i)
+    add({{table.variable(i)}, {k.modulus()}});
+  Plan plan = given;
+  plan.options.hilbert.reset();
+  plan.weights.push_back(0);
+  for (Truncation& cut : plan.options.truncation) cut.weights.push_back(0);
+  const Solution<Element<Base>> found = basis_over(k.base(), flat, plan, direct, run);
+
+  Solution<E> result{{input.table}, found.status};
+  for (const TablePolynomial<Element<Base>>& g : found.basis.polynomials) {
+    if (flat.table->exponents(g.lead())[n] != 0) continue;
+    TablePolynomial<E>& f = result.basis.polynomials.emplace_back();
+    for (std::size_t i = 0; i < g.monomials.size(); ++i) {
+      const std::vector<Exponent> m = flat.table->exponents(g.monomials[i]);
+      const MonomialId id = table.insert(Exponents{m}.first(n));
+      if (f.is_zero() || f.monomials.back() != id) f.append(id, E(m[n] + 1));
+      f.coefficients.back()[m[n]] = g.coefficients[i];
+    }
+  }
+  check_series(result, given, run);
+  return result;
+}
+
+template <Field F>
+Solution<Element<F>> basis_over(const F& k, const System<Element<F>>& input, const Plan& plan,
+                                bool direct, const Run& run) {
+  if constexpr (ResidueField<F>) {
+    if constexpr (sizeof(Element<F>) >= 4)
+      if (k.characteristic() >= lane_prime_bound)
+        return basis_over_prime<PrimeField<>>(k.characteristic(), input, plan, direct, run);
+    return basis_over_prime<LaneField>(k.characteristic(), input, plan, direct, run);
+  } else if constexpr (std::same_as<F, NumberField> || std::same_as<F, GaloisField>) {
+    const bool too_wide = plan.options.method == GroebnerMethod::automatic &&
+                          (k.degree() > 16 || input.table->variables() > 100);
+    if (plan.options.method == GroebnerMethod::buchberger || plan.find_essential || too_wide)
+      return buchberger(k, input, plan, run);
+    if (auto found = quick_basis(k, input, plan, run)) return std::move(*found);
+    return basis_over_extension(k, input, plan, direct, run);
+  } else {
+    return best_basis(k, input, plan, direct, run);
+  }
+}
+
+/// The reduced basis, in the table of the input. A plan that brings its own weights or a series is
+/// followed without a change of order.
+template <Field F>
+Solution<Element<F>> compute_basis(const F& k, const System<Element<F>>& input, Plan plan,
+                                   const Run& run) {
+  run.check();
+  check_options(input, plan.options);
+  const bool direct = !plan.weights.empty() || plan.options.hilbert ||
+                      leading_weights(input.table->order(), input.table->variables());
+  choose_weights(input, plan, run);
+  return basis_over(k, input, plan, direct, run);
 }
 
 }  // namespace invar::detail

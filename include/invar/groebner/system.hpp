@@ -61,6 +61,8 @@ struct Plan {
   std::size_t first_position = 0;
   std::size_t last_position = 0;
   bool find_essential = false;
+  /// Reducing never raises the degree, as the order is by degree or the input is homogeneous.
+  bool steady = false;
 
   [[nodiscard]] bool is_module() const { return first_position != last_position; }
   /// Whether the monomial is within the bounds of the truncation.
