@@ -1,7 +1,10 @@
 #pragma once
 
 #include <invar/invariant/basis.hpp>
+#include <invar/invariant/equivariants_result.hpp>
 #include <invar/invariant/fundamental_result.hpp>
+#include <invar/invariant/hironaka_result.hpp>
 #include <invar/invariant/invariant.hpp>
 #include <invar/invariant/molien.hpp>
+#include <invar/invariant/relations_result.hpp>
 #include <invar/invariant/reynolds.hpp>

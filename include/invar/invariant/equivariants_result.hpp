@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <invar/invariant/relations_result.hpp>
+#include <invar/linear/matrix.hpp>
+
+// What this takes and returns, for every kind of group:
+//   Equivariants<R> equivariants(ring, group, const EquivariantOptions<R>& = {}, const Run& = {})
+namespace invar {
+
+/// A representation, by the matrix of each generator of a group, in their order.
+template <Field F>
+using Representation = std::vector<MatrixOver<F>>;
+
+template <Ring R>
+struct EquivariantOptions {
+  /// The rho in F(M x) = rho(M) F(x). By default it is M.
+  std::optional<Representation<FieldOf<R>>> target = {};
+  std::optional<Exponent> max_degree = {};
+  /// Generate over the primary invariants, and not over the whole invariant ring. In the
+  /// non-modular case that gives a free basis.
+  bool over_primaries = false;
+  /// Your own primary invariants for that, which are checked.
+  std::optional<Polynomials<R>> primaries = {};
+  /// Find the relations of the module too.
+  bool relations = false;
+};
+
+/// Minimal generators of a module of equivariants.
+template <Ring R>
+struct Equivariants {
+  std::vector<Exponent> degrees = {};  ///< Ascending, one for each generator.
+  /// Each is the list of its components.
+  std::vector<Polynomials<R>> equivariants = {};
+  /// False if `max_degree` may have cut some off.
+  bool complete = false;
+  /// Under over_primaries the primaries, and else under `relations` the fundamental invariants.
+  Polynomials<R> invariants = {};
+  /// Minimal relations: for each equivariant a coefficient, in which y1, y2, ... stand for
+  /// `invariants`. Those that follow from relations among the invariants are left out.
+  std::vector<std::vector<Formula<R>>> relations = {};
+};
+
+}  // namespace invar
