@@ -8,6 +8,10 @@
 
 #include <invar/core/processor.hpp>
 
+#if INVAR_X86
+#include <immintrin.h>
+#endif
+
 // The inner loop of F4 modulo a prime below 2^31. Sixteen rows are reduced at once, one in each
 // lane, so a sparse pivot row costs whole vector operations and no gather or scatter.
 namespace invar::detail {
