@@ -8,4 +8,5 @@
 #include <invar/invariant.hpp>
 #include <invar/io.hpp>
 #include <invar/linear.hpp>
+#include <invar/molecule.hpp>
 #include <invar/poly.hpp>

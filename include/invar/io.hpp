@@ -1,5 +1,11 @@
 #pragma once
 
+#include <invar/io/code.hpp>
+#include <invar/io/code_c.hpp>
+#include <invar/io/code_fortran.hpp>
+#include <invar/io/code_patterns.hpp>
+#include <invar/io/code_python.hpp>
+#include <invar/io/code_text.hpp>
 #include <invar/io/constants.hpp>
 #include <invar/io/evaluate.hpp>
 #include <invar/io/expression.hpp>

@@ -1,0 +1,42 @@
+#include "code.hpp"
+
+#include <map>
+
+namespace cli {
+
+std::vector<Option> with_code_options(std::vector<Option> options) {
+  options.push_back({"name", "NAME", "the prefix, namespace or module of generated code"});
+  options.push_back({"style", "STYLE", "of generated code: straight or tables; default: by size"});
+  return options;
+}
+
+std::optional<invar::CodeOptions> chosen_code(const Request& request, const std::string& name) {
+  using invar::Language;
+  const std::map<std::string, Language> languages{{"c", Language::c},
+                                                  {"cpp", Language::cpp},
+                                                  {"fortran", Language::fortran},
+                                                  {"python", Language::python}};
+  const auto language = languages.find(request.text("emit").value_or(""));
+  if (language == languages.end()) return {};
+  invar::CodeOptions options{.language = language->second,
+                             .name = request.text("name").value_or(name),
+                             .comment = request.command_line};
+  if (const auto style = request.text("style")) {
+    if (*style != "straight" && *style != "tables")
+      throw UsageError{"--style takes straight or tables, not '" + *style + "'"};
+    options.style = *style == "tables" ? invar::CodeStyle::tables : invar::CodeStyle::straight;
+  }
+  return options;
+}
+
+std::string degree_counts(const std::vector<invar::Exponent>& degrees) {
+  std::map<invar::Exponent, std::size_t> counts;
+  for (const invar::Exponent degree : degrees) ++counts[degree];
+  std::string text;
+  for (const auto& [degree, count] : counts)
+    text +=
+        (text.empty() ? "" : ", ") + std::to_string(count) + " of degree " + std::to_string(degree);
+  return text;
+}
+
+}  // namespace cli

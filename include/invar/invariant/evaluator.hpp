@@ -1,0 +1,114 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <invar/invariant/circuit.hpp>
+#include <invar/linear/matrix.hpp>
+
+namespace invar {
+namespace detail {
+
+inline void check_count(std::size_t given, std::size_t wanted, const std::string& what) {
+  if (given != wanted)
+    throw InputError{"expected " + std::to_string(wanted) + " " + what + ", not " +
+                     std::to_string(given)};
+}
+
+}  // namespace detail
+
+/// Evaluates polynomials and their derivatives in double precision, with shared products.
+/// Its functions throw InputError on a list of the wrong length.
+class PolynomialEvaluator {
+ public:
+  /// @throws InputError if the system is malformed.
+  explicit PolynomialEvaluator(const NumericSystem& system, const Run& run = {})
+      : circuit_{detail::build_circuit(system.variables.size(), system.polynomials,
+                                       system.symmetries, run)} {}
+
+  [[nodiscard]] std::size_t variable_count() const { return circuit_.variables; }
+  /// The number of polynomials.
+  [[nodiscard]] std::size_t size() const { return circuit_.outputs(); }
+
+  [[nodiscard]] std::vector<double> values(std::span<const double> x) const {
+    std::vector<double> p(size());
+    for_each_lane(x, [&](const Permutation& /*lane*/, const std::vector<double>& v) {
+      for (std::size_t i = 0; i < size(); ++i)
+        for_each_term(i, [&](double c, Pair term) { p[i] += c * v[term[0]] * v[term[1]]; });
+    });
+    return p;
+  }
+
+  /// The gradient of the sum of weights[i] times polynomial i, in one reverse sweep.
+  [[nodiscard]] std::vector<double> gradient(std::span<const double> x,
+                                             std::span<const double> weights) const {
+    detail::check_count(weights.size(), size(), "weights");
+    std::vector<double> g(variable_count());
+    for_each_lane(x, [&](const Permutation& lane, const std::vector<double>& v) {
+      std::vector<double> d(v.size());
+      const auto spread = [&](double c, Pair factors) {
+        d[factors[0]] += c * v[factors[1]];
+        d[factors[1]] += c * v[factors[0]];
+      };
+      for (std::size_t i = 0; i < size(); ++i)
+        for_each_term(i, [&](double c, Pair term) { spread(c * weights[i], term); });
+      for (std::size_t k = circuit_.products.size(); k-- > 0;)
+        spread(d[circuit_.first_product() + k], circuit_.products[k]);
+      for (std::size_t j = 0; j < g.size(); ++j) g[lane[j]] += d[1 + j];
+    });
+    return g;
+  }
+
+  /// One row for each polynomial, one column for each variable.
+  [[nodiscard]] Matrix<double> jacobian(std::span<const double> x) const {
+    Matrix<double> result(size(), variable_count());
+    for_each_lane(x, [&](const Permutation& lane, const std::vector<double>& v) {
+      for (std::size_t i = 0; i < size(); ++i)
+        for_each_term(i, [&](double c, Pair term) { descend(c, term, v, lane, result.row(i)); });
+    });
+    return result;
+  }
+
+ private:
+  using Pair = detail::Circuit::Pair;
+
+  template <class Visit>
+  void for_each_lane(std::span<const double> x, const Visit& visit) const {
+    detail::check_count(x.size(), variable_count(), "values of variables");
+    std::vector<double> v(circuit_.nodes(), 1);
+    for (const Permutation& lane : circuit_.lanes) {
+      std::size_t node = 1;
+      for (const std::uint32_t j : lane.images()) v[node++] = x[j];
+      for (const Pair& factors : circuit_.products) v[node++] = v[factors[0]] * v[factors[1]];
+      visit(lane, v);
+    }
+  }
+
+  template <class Visit>
+  void for_each_term(std::size_t output, const Visit& visit) const {
+    for (std::size_t s = circuit_.sum_starts[output]; s < circuit_.sum_starts[output + 1]; ++s)
+      for (std::size_t t = circuit_.term_starts[s]; t < circuit_.term_starts[s + 1]; ++t)
+        visit(circuit_.weights[s], circuit_.terms[t]);
+  }
+
+  /// Adds c times the gradient of a product to the row.
+  void descend(double c, Pair factors, const std::vector<double>& v, const Permutation& lane,
+               std::span<double> row) const {
+    const bool square = factors[0] == factors[1];
+    for (std::size_t side = 0; side < (square ? 1U : 2U); ++side) {
+      const std::uint32_t node = factors[side];
+      const double slope = (square ? 2 : 1) * c * v[factors[1 - side]];
+      if (node >= circuit_.first_product())
+        descend(slope, circuit_.products[node - circuit_.first_product()], v, lane, row);
+      else if (node != 0)
+        row[lane[node - 1]] += slope;
+    }
+  }
+
+  detail::Circuit circuit_;
+};
+
+}  // namespace invar

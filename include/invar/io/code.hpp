@@ -1,0 +1,214 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <invar/io/code_c.hpp>
+#include <invar/io/code_fortran.hpp>
+#include <invar/io/code_python.hpp>
+#include <invar/io/code_text.hpp>
+#include <invar/io/lexer.hpp>
+#include <invar/molecule/distances.hpp>
+
+// Source files that evaluate polynomials and their derivatives.
+namespace invar {
+
+enum class CodeStyle {
+  automatic,  ///< Statements for a few hundred terms, tables beyond.
+  straight,   ///< One statement for each product and polynomial.
+  tables,     ///< Constant tables and short loops, which compile at once whatever their size.
+};
+
+struct CodeOptions {
+  Language language = Language::c;
+  /// The prefix of the C functions, the C++ namespace, or the Fortran module.
+  std::string name = "invariants";
+  /// Any text for the comment at the top, such as the command.
+  std::string comment = {};
+  /// If set, the file also has functions of Cartesian coordinates.
+  std::optional<DistanceVariables> distances = {};
+  CodeStyle style = CodeStyle::automatic;
+};
+
+namespace detail {
+
+inline void check_code_name(const std::string& name, Language language) {
+  static constexpr std::string_view cpp_words =
+      " abs and asm auto bool break case catch char class concept const continue cos default delete"
+      " div do double else enum erf exp explicit export extern false float for free friend gamma"
+      " goto if index inline int j0 j1 jn log long main mutable namespace nan new not operator or"
+      " pow private protected public rand random register requires return round short signed sin"
+      " sizeof sqrt static std struct switch system tan template this throw true try typedef"
+      " typename union unsigned using virtual void volatile while xor y0 y1 yn ";
+  const auto allowed = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
+  if (name.empty() || name.size() > 40 || !is_letter(name[0]) ||
+      !std::all_of(name.begin(), name.end(), allowed))
+    throw InputError{"a name in code is a letter and up to 39 more letters, digits or underscores"};
+  const auto among = [](std::string_view words, const std::string& word) {
+    return words.find(" " + word + " ") != std::string_view::npos;
+  };
+  if ((language == Language::cpp && among(cpp_words, name)) ||
+      (language == Language::fortran && among(fortran_words, lower_case(name))))
+    throw InputError{"the name " + name + " has another meaning in the code; choose another"};
+}
+
+inline NumericPolynomial numeric_derivative(const NumericPolynomial& f, std::size_t variable) {
+  NumericPolynomial result;
+  for (const NumericTerm& term : f)
+    for (std::size_t k = 0; k < term.powers.size(); ++k) {
+      if (term.powers[k].first != variable) continue;
+      NumericTerm& next = result.emplace_back(term);
+      next.coefficient *= next.powers[k].second--;
+      std::erase_if(next.powers, [](const auto& factor) { return factor.second == 0; });
+    }
+  return result;
+}
+
+inline void add_straight_keys(CodeKeys& keys, const NumericSystem& system, Language language,
+                              const Run& run) {
+  const std::size_t n = system.variables.size();
+  const Circuit circuit = build_circuit(n, system.polynomials, {}, run);
+  const StraightCode code{circuit, language};
+  std::vector<std::string> values;
+  std::vector<std::string> entries;
+  std::vector<NumericPolynomial> derivatives;
+  for (std::size_t i = 0; i < circuit.outputs(); ++i) {
+    values.push_back(code.entry("p", i));
+    for (std::size_t j = 0; j < n; ++j) {
+      NumericPolynomial slope = numeric_derivative(system.polynomials[i], j);
+      if (slope.empty()) continue;
+      derivatives.push_back(std::move(slope));
+      if (language == Language::fortran)
+        entries.push_back("dpdx(" + std::to_string(i + 1) + ", " + std::to_string(j + 1) + ")");
+      else if (language == Language::python)
+        entries.push_back("dp[..., " + std::to_string(i) + ", " + std::to_string(j) + "]");
+      else
+        entries.push_back(code.entry("dp", n * i + j));
+    }
+  }
+  const Circuit slopes = build_circuit(n, derivatives, {}, run);
+  const auto declare = [](const std::string& name, const Circuit& of) {
+    const std::string count = std::to_string(of.products.size());
+    return of.products.empty() ? "" : "    real(dp) :: " + name + "(" + count + ")\n";
+  };
+  keys.insert({{"values", code.values(values)},
+               {"jacobian", StraightCode{slopes, language}.values(entries)},
+               {"gradient", code.gradient()},
+               {"values_locals", declare("t", circuit)},
+               {"jacobian_locals", declare("t", slopes)},
+               {"gradient_locals", declare("t", circuit) + declare("d", circuit)}});
+}
+
+inline void add_distance_keys(CodeKeys& keys, const DistanceVariables& distances,
+                              Language language) {
+  const bool in_c = language == Language::c || language == Language::cpp;
+  const std::string r = in_c ? "r[j]" : "r";
+  const std::string x = in_c ? "x[j]" : "x";
+  const std::string range = code_number(distances.range, language);
+  const std::string numpy = language == Language::python ? "np." : "";
+  keys["atoms"] = std::to_string(distances.atoms);
+  keys["coordinates"] = std::to_string(3 * distances.atoms);
+  keys["transform"] = r;
+  keys["slope"] = numpy.empty() ? "1" : "np.ones_like(r)";
+  if (distances.transform == DistanceTransform::inverse) {
+    keys["transform"] = "1/" + r;
+    keys["slope"] = "-" + x + "*" + x;
+  } else if (distances.transform == DistanceTransform::morse) {
+    keys["transform"] = numpy + "exp(-" + r + "/" + range + ")";
+    keys["slope"] = "-" + x + "/" + range;
+  }
+  if (language != Language::fortran) return;
+  keys["public"] = fill_pattern(fortran_cartesian_names, keys);
+  keys["close"] = fill_pattern(fortran_published_routine, keys);
+}
+
+inline std::string variable_legend(const NumericSystem& system, const CodeOptions& options) {
+  const bool fortran = options.language == Language::fortran;
+  std::vector<std::string> items;
+  for (std::size_t j = 0; j < system.variables.size(); ++j) {
+    std::string meaning = system.variables[j];
+    if (options.distances)
+      meaning = std::to_string(options.distances->bonds[j][0] + 1) + "-" +
+                std::to_string(options.distances->bonds[j][1] + 1);
+    items.push_back(fortran ? "x(" + std::to_string(j + 1) + "): " + meaning
+                            : "x[" + std::to_string(j) + "]: " + meaning);
+  }
+  const std::string list = "  " + join(code_lines(items, ", "), ",\n  ") + "\n";
+  if (!options.distances) return "The variables:\n" + list;
+  const DistanceTransform transform = options.distances->transform;
+  return "The pair of atoms of each variable, with atoms counted from 1:\n" + list +
+         "The functions of coordinates take x = " +
+         (transform == DistanceTransform::identity ? "r"
+          : transform == DistanceTransform::inverse
+              ? "1/r"
+              : "exp(-r/" + code_number(options.distances->range, Language::c) + ")") +
+         ", where r is the pair's distance.\n";
+}
+
+}  // namespace detail
+
+/// A source file that needs only its language's standard library, or NumPy. It has functions for
+/// the values, the Jacobian, and the gradient of a weighted sum, and starts with a comment on them.
+/// @throws InputError if the system is empty or malformed, or the name is not fit for code.
+[[nodiscard]] inline std::string write_code(const NumericSystem& system,
+                                            const CodeOptions& options = {}, const Run& run = {}) {
+  const Language language = options.language;
+  const std::string& name = options.name;
+  const bool cpp = language == Language::cpp;
+  detail::check_code_name(name, language);
+  if (system.polynomials.empty() || system.variables.empty())
+    throw InputError{"there is no polynomial to write code for"};
+  const std::string guard = "INVAR_GENERATED_" + name;
+  detail::CodeKeys keys{{"name", name},
+                        {"n", std::to_string(system.variables.size())},
+                        {"m", std::to_string(system.polynomials.size())},
+                        {"scope", name + (cpp ? "::" : "_")},
+                        {"prefix", cpp ? "" : name + "_"},
+                        {"api", cpp ? "static inline void " : "void " + name + "_"},
+                        {"guard", cpp ? "#ifndef " + guard + "\n#define " + guard + "\n\n" : ""},
+                        {"open", cpp ? "namespace " + name + " {\n\n" : ""},
+                        {"close", cpp ? "\n}  // namespace " + name + "\n\n#endif\n" : ""},
+                        {"public", ""}};
+  std::string tables;
+  if (options.distances) {
+    detail::check_distances(*options.distances, system.variables.size());
+    detail::add_distance_keys(keys, *options.distances, language);
+    tables = detail::code_table("bonds", detail::flattened(options.distances->bonds), language);
+  }
+  std::size_t terms = 0;
+  for (const NumericPolynomial& f : system.polynomials) terms += std::max<std::size_t>(f.size(), 1);
+  const bool straight = options.style == CodeStyle::straight ||
+                        (options.style == CodeStyle::automatic && terms <= 400);
+  if (straight) {
+    detail::add_straight_keys(keys, system, language, run);
+  } else {
+    const detail::Circuit circuit =
+        detail::build_circuit(system.variables.size(), system.polynomials, system.symmetries, run);
+    run.reserve(200.0 * static_cast<double>(circuit.terms.size()));
+    keys.insert({{"lanes", std::to_string(circuit.lanes.size())},
+                 {"products", std::to_string(circuit.products.size())},
+                 {"nodes", std::to_string(circuit.nodes())}});
+    tables += detail::circuit_tables(circuit, language);
+  }
+  const detail::CodePatterns& patterns = language == Language::python    ? detail::python_patterns
+                                         : language == Language::fortran ? detail::fortran_patterns
+                                                                         : detail::c_patterns;
+  const auto part = [&](std::string_view pattern, bool wanted = true) {
+    return wanted ? detail::fill_pattern(pattern, keys) : "";
+  };
+  const bool cartesian = options.distances.has_value();
+  const std::string comment =
+      part("${m} polynomials in ${n} variables, and their derivatives. Written by invar.\n\n") +
+      (options.comment.empty() ? "" : options.comment + "\n\n") +
+      detail::variable_legend(system, options) + "\n" + part(patterns.usage) +
+      part(patterns.cartesian_usage, cartesian);
+  return detail::code_comment(comment, language) + "\n" + part(patterns.head) + tables +
+         part(straight ? patterns.straight : patterns.loops) + part(patterns.cartesian, cartesian) +
+         part(patterns.tail);
+}
+
+}  // namespace invar

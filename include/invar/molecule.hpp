@@ -1,0 +1,3 @@
+#pragma once
+
+#include <invar/molecule/distances.hpp>
