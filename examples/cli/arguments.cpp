@@ -17,7 +17,8 @@ namespace {
 std::vector<Option> common_options() {
   return {
       {"field", "FIELD",
-       "Q, GF(7), GF(9), Q(i), Q(zeta(8)), Q[a]/(a^2-2); default: Q, extended as needed"},
+       "Q, GF(7), GF(9), Q(i), Q(zeta(8)), Q[a]/(a^2-2), for ideals Q(c); default: Q, extended as "
+       "needed"},
       {"vars", "NAMES", "the variables, largest first (x,y,z), or their number"},
       {"order", "ORDER", "grevlex (default), grlex, lex, or a matrix of weights"},
       {"max-degree", "D", "go no further than this degree"},

@@ -3,7 +3,9 @@
 #include <invar/groebner/basis.hpp>
 #include <invar/groebner/buchberger.hpp>
 #include <invar/groebner/change_order.hpp>
+#include <invar/groebner/detection.hpp>
 #include <invar/groebner/division.hpp>
+#include <invar/groebner/dynamic.hpp>
 #include <invar/groebner/f4.hpp>
 #include <invar/groebner/f4_kernel.hpp>
 #include <invar/groebner/f4_lanes.hpp>

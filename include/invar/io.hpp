@@ -13,6 +13,7 @@
 #include <invar/io/group_syntax.hpp>
 #include <invar/io/lexer.hpp>
 #include <invar/io/read_group.hpp>
+#include <invar/io/read_parameters.hpp>
 #include <invar/io/read_polynomials.hpp>
 #include <invar/io/read_ring.hpp>
 #include <invar/io/script.hpp>

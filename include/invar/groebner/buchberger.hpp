@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -11,11 +12,13 @@
 
 namespace invar::detail {
 
-/// Buchberger's algorithm with sugar, in the field itself.
+/// Buchberger's algorithm with sugar, in the field itself. `reorder` sees the monomials of each new
+/// element, and may change the order of the table if that keeps all earlier leads.
 /// @throws OverBudget after about so many operations on words of coefficients.
 template <Field F>
 Solution<Element<F>> buchberger(const F& k, const System<Element<F>>& input, const Plan& plan,
-                                const Run& run, std::uint64_t budget = unlimited_work) {
+                                const Run& run, std::uint64_t budget = unlimited_work,
+                                const std::function<void(const Support&)>& reorder = {}) {
   using Poly = TablePolynomial<Element<F>>;
   MonomialTable& table = *input.table;
   PairQueue queue{table, plan, run};
@@ -46,6 +49,11 @@ Solution<Element<F>> buchberger(const F& k, const System<Element<F>>& input, con
       continue;
     }
     if (pair.is_generator()) result.essential.push_back(pair.first);
+    if (reorder) {
+      reorder(rest.monomials);
+      rest = sorted_terms(table, std::move(rest));
+      queue.resort();
+    }
     make_monic(k, rest);
     queue.add_element(rest.lead(), sugar);
     basis.push_back(std::move(rest));

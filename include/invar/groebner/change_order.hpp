@@ -67,12 +67,7 @@ struct Conversion {
       : source{std::move(order)}, homogeneous{graded}, plan{{}, given.weights} {
     const std::size_t n = plan.weights.size();
     const GroebnerMethod asked = given.options.method;
-    if (has_all_pure_powers(leads, n)) {
-      Integer& count = dimension.emplace();
-      const RationalSeries series = monomial_series(leads, Grading::standard(n), run);
-      for (const auto& [degree, value] : series.numerator())  // the value at t = 1, by l'Hôpital
-        count += (n % 2 == 0 ? value : -value) * binomial(static_cast<std::uint64_t>(degree[0]), n);
-    }
+    if (has_all_pure_powers(leads, n)) dimension = quotient_dimension(leads, n, run);
     if (asked == GroebnerMethod::fglm && !dimension)
       throw InputError{"FGLM needs an ideal of dimension 0"};
     // FGLM is dense, and blind to the blocks that a grading gives.

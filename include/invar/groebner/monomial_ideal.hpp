@@ -156,6 +156,16 @@ inline RationalSeries monomial_series(MonomialIdeal ideal, const Grading& gradin
           hilbert_numerator(minimal_monomials(std::move(ideal)), grading, run), std::move(below)};
 }
 
+/// The number of monomials outside the ideal: its series at t = 1. @pre They are finitely many.
+inline Integer quotient_dimension(MonomialIdeal ideal, std::size_t variables, const Run& run) {
+  const RationalSeries series =
+      monomial_series(std::move(ideal), Grading::standard(variables), run);
+  Integer count = 0;
+  for (const auto& [degree, value] : series.numerator())
+    count += value * binomial(static_cast<std::uint64_t>(degree[0]), variables);
+  return abs(count);
+}
+
 /// A smallest set of variables that meets every generator. @pre They are minimal, squarefree and
 /// not 1.
 inline std::vector<std::size_t> smallest_cover(MonomialIdeal ideal, const Run& run) {

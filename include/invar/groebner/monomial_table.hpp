@@ -99,6 +99,14 @@ class MonomialTable {
     return insert(e);
   }
 
+  /// Replaces the weights of a WeightedOrder. Whatever was sorted by the old ones no longer is.
+  void reweigh(const Weights& weights) {
+    if (rows_[0] == weights) return;
+    order_.matrix = WeightedOrder{weights};
+    rows_[0] = weights;
+    for (MonomialId m = 0; m < size(); ++m) keys_[m * rows_.size()] = degree(weights, m);
+  }
+
   /// Gives two tables of one order the same lanes, so that they can exchange words.
   void align_with(MonomialTable& other) {
     while (log_bits_ < other.log_bits_) widen();

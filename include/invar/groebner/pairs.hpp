@@ -141,6 +141,12 @@ class PairQueue {
     return indices;
   }
 
+  /// Tells that the order has changed, though no lead has.
+  void resort() {
+    fresh_.insert(fresh_.end(), sorted_.begin(), sorted_.end());
+    sorted_.clear();
+  }
+
   [[nodiscard]] const DivisorList& active() const { return active_; }
   /// The sugar of element i less the degree of its lead.
   [[nodiscard]] std::int64_t surplus(std::size_t i) const { return surplus_[i]; }

@@ -63,23 +63,23 @@ inline std::vector<Rational> exponent_difference(Exponents a, Exponents b) {
   return difference;
 }
 
-/// Positive weights that make all the supports homogeneous, if there are any.
-inline std::optional<Weights> homogenizing_weights(const MonomialTable& table,
-                                                   const std::vector<const Support*>& supports,
-                                                   const Run& run) {
+/// Positive weights that make the input homogeneous, if there are any.
+template <class E>
+std::optional<Weights> homogenizing_weights(const System<E>& input, const Run& run) {
+  const MonomialTable& table = *input.table;
   const std::size_t n = table.variables();
   Matrix<Rational> conditions(0, n);
-  for (Weights weights(n, 1);;) {  // each round adds a condition that is independent of the others
+  for (Weights weights(n, 1);;) {  // each round raises the rank of the conditions
     const std::size_t before = conditions.rows();
-    for (const Support* support : supports) {
-      if (support->empty() || conditions.rows() > 2 * before) continue;
-      const std::int64_t degree = table.degree(weights, support->front());
-      const auto other = std::find_if(support->begin(), support->end(), [&](MonomialId m) {
+    for (const TablePolynomial<E>& f : input.polynomials) {
+      if (f.is_zero() || conditions.rows() > 2 * before) continue;
+      const std::int64_t degree = table.degree(weights, f.lead());
+      const auto other = std::find_if(f.monomials.begin(), f.monomials.end(), [&](MonomialId m) {
         return table.degree(weights, m) != degree;
       });
-      if (other != support->end())
+      if (other != f.monomials.end())
         conditions.append_row(
-            exponent_difference(table.exponents(support->front()), table.exponents(*other)));
+            exponent_difference(table.exponents(f.lead()), table.exponents(*other)));
     }
     if (conditions.rows() == before) return weights;
     const auto solution = positive_solution(Matrix<Rational>(0, n), conditions, run);
@@ -102,11 +102,8 @@ void choose_weights(const System<E>& input, Plan& plan, const Run& run) {
       return all_positive(w) && is_graded(input, w);
     });
     plan.weights = fit != candidates.end() ? *fit : candidates[0];
-    if (fit == candidates.end() && !leading && n <= 100) {
-      std::vector<const Support*> supports;
-      for (const TablePolynomial<E>& f : input.polynomials) supports.push_back(&f.monomials);
-      plan.weights = homogenizing_weights(*input.table, supports, run).value_or(candidates[0]);
-    }
+    if (fit == candidates.end() && !leading && n <= 100)
+      plan.weights = homogenizing_weights(input, run).value_or(candidates[0]);
   }
   plan.steady = leading || is_graded(input, plan.weights);
 }

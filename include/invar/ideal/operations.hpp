@@ -67,15 +67,8 @@ template <Ring R>
 [[nodiscard]] GroebnerBasis<R> saturate(const R& ring, const Polynomials<R>& a,
                                         const Polynomials<R>& b,
                                         const GroebnerOptions& options = {}, const Run& run = {}) {
-  using Ideal = Polynomials<DynamicRing<FieldOf<R>>>;
   detail::Workspace<FieldOf<R>> work{ring.field(), ring.variable_count(), options, run};
-  const Ideal inner = work.enter(ring, a);
-  std::optional<Ideal> result;
-  for (const auto& f : work.enter(ring, b)) {
-    Ideal part = work.saturate(inner, f);
-    result = result && *result != part ? work.intersect(*result, part) : std::move(part);
-  }
-  return work.leave_basis(ring, result.value_or(Ideal{work.ring.one()}));
+  return work.leave_basis(ring, work.saturate(work.enter(ring, a), work.enter(ring, b)));
 }
 
 /// Whether a power of f lies in the ideal. Source: Rabinowitsch's trick.

@@ -141,6 +141,18 @@ class Workspace {
     return eliminate(with_inverse(ideal, f), n + 1, {n});
   }
 
+  Ideal saturate(const Ideal& ideal, const Ideal& by) {
+    const Ideal unit{ring.one()};
+    Ideal result = unit;
+    for (const Poly& f : by) {
+      if (f.is_zero()) continue;
+      Ideal part = saturate(ideal, f);
+      if (part != unit && part != result)
+        result = result == unit ? std::move(part) : intersect(result, part);
+    }
+    return result;
+  }
+
   Work ring;
   const Run& run;
   GroebnerStatus status;
