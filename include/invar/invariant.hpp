@@ -5,9 +5,16 @@
 #include <invar/invariant/equivariants_result.hpp>
 #include <invar/invariant/evaluator.hpp>
 #include <invar/invariant/fundamental_result.hpp>
+#include <invar/invariant/generated.hpp>
 #include <invar/invariant/hironaka_result.hpp>
 #include <invar/invariant/invariant.hpp>
 #include <invar/invariant/molien.hpp>
 #include <invar/invariant/numeric.hpp>
+#include <invar/invariant/product_rows.hpp>
+#include <invar/invariant/relation_search.hpp>
+#include <invar/invariant/relations.hpp>
 #include <invar/invariant/relations_result.hpp>
+#include <invar/invariant/rewrite.hpp>
 #include <invar/invariant/reynolds.hpp>
+#include <invar/invariant/shadow.hpp>
+#include <invar/invariant/staircase.hpp>
