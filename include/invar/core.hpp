@@ -1,5 +1,6 @@
 #pragma once
 
+#include <invar/core/archive.hpp>
 #include <invar/core/error.hpp>
 #include <invar/core/file.hpp>
 #include <invar/core/limits.hpp>

@@ -4,6 +4,7 @@
 #include <invar/invariant/circuit.hpp>
 #include <invar/invariant/equivariants_result.hpp>
 #include <invar/invariant/evaluator.hpp>
+#include <invar/invariant/fundamental.hpp>
 #include <invar/invariant/fundamental_result.hpp>
 #include <invar/invariant/generated.hpp>
 #include <invar/invariant/hironaka_result.hpp>

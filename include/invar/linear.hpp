@@ -1,6 +1,7 @@
 #pragma once
 
 #include <invar/linear/echelon.hpp>
+#include <invar/linear/integer_rank.hpp>
 #include <invar/linear/kernel_doubles.hpp>
 #include <invar/linear/kernel_words.hpp>
 #include <invar/linear/linear_program.hpp>

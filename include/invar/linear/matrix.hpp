@@ -80,6 +80,7 @@ class Matrix {
   [[nodiscard]] std::span<T> entries() { return data_; }
   [[nodiscard]] std::span<const T> entries() const { return data_; }
 
+  void reserve_rows(std::size_t rows) { data_.reserve(rows * cols_); }
   /// @throws InputError if the length is not cols().
   void append_row(std::span<const T> entries) {
     if (entries.size() != cols_) throw InputError{"the rows of a matrix differ in length"};

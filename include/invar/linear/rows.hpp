@@ -110,7 +110,9 @@ class RowOps {
   void add_product(T* y, const T* x, const T* z, std::size_t n) const {
     if constexpr (WordField<F>)
       if (m_.p != 2) return subtract<true>(y, twice_, x, z, n);
-    for (std::size_t j = 0; j < n; ++j) y[j] = k_.add(y[j], k_.mul(x[j], z[j]));
+    for (std::size_t j = 0; j < n; ++j)
+      if (ResidueField<F> || (!is_zero(k_, x[j]) && !is_zero(k_, z[j])))
+        y[j] = k_.add(y[j], k_.mul(x[j], z[j]));
   }
 
  private:

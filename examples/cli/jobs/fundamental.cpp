@@ -1,0 +1,30 @@
+#include <invar/invariant/fundamental.hpp>
+
+#include "fundamental_report.hpp"
+#include "groups.hpp"
+
+namespace cli {
+namespace {
+
+Report fundamental(const Request& request) {
+  const invar::FundamentalOptions options = fundamental_options(request);
+  return with_finite_group(request, [&](const auto& ring, const auto& group, Report& report) {
+    report_fundamental(fundamental_invariants(ring, group, options, request.run), request, report);
+  });
+}
+
+const Registration fundamental_jobs{
+    {"fundamental",
+     "minimal generators of the invariant ring",
+     {"GROUP"},
+     {{"counts", "", "give the degrees alone"},
+      {"method", "NAME",
+       "force theorem, abelian, coinvariants, evaluation, orbits, points or linear"},
+      {"checkpoint", "FILE", "save the work after each degree, and resume from there"}},
+     {"invar fundamental '(1,2,3,4),(1,3)'", "invar fundamental 'pairs(S5)' --counts",
+      "invar fundamental '[[0,1],[-1,0]], diag(i,-i)' --vars x,y --json",
+      "invar fundamental 'copies(S3, 4)' --max-degree 2 --field 'GF(7)'"},
+     fundamental}};
+
+}  // namespace
+}  // namespace cli
