@@ -1,5 +1,6 @@
 #pragma once
 
+#include <invar/groebner/adjoin.hpp>
 #include <invar/groebner/basis.hpp>
 #include <invar/groebner/buchberger.hpp>
 #include <invar/groebner/change_order.hpp>

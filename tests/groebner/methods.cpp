@@ -82,22 +82,28 @@ TEST_CASE("random sums of rows lose nothing in tiny fields", "[groebner][standar
 }
 
 TEST_CASE("every kernel of F4 that the processor has computes the same", "[groebner][quick]") {
-  constexpr std::uint64_t p = 2147483647;
-  detail::Lanes factors{};
-  for (std::size_t j = 0; j < detail::lane_count; ++j) factors.at[j] = p - 1 - j * j;
-  const std::vector<std::uint32_t> columns{0, 1};
-  const std::vector<std::uint32_t> values{p - 1, 12345};
+  const std::uint32_t p = GENERATE(2U, 32003U, 46337U, 46349U, 1073741827U, 2147483647U);
+  const detail::LaneModulus modulus{p};
+  detail::Random random{test::seed()};
+  const auto draw = [&] {
+    return static_cast<std::uint32_t>(random.below(4) == 0 ? p - 1 : random.below(p));
+  };
   for (const detail::Isa isa : {detail::Isa::portable, detail::Isa::avx2, detail::Isa::avx512}) {
     if (isa > detail::best_isa()) continue;
+    const std::vector<std::uint32_t> columns{2, 0, 1};
     std::vector<detail::Lanes> sums(3);
-    for (int i = 0; i < 100; ++i)
-      detail::lane_kernel<true>(isa)(sums.data(), columns.data(), values.data(), 2, factors, p * p);
-    detail::lane_kernel<false>(isa)(&sums[2], columns.data(), values.data(), 1, factors, p * p);
-    for (std::size_t j = 0; j < detail::lane_count; ++j) {
-      for (const std::uint32_t c : columns)
-        CHECK(sums[c].at[j] % p == values[c] * factors.at[j] % p * 100 % p);
-      CHECK(sums[2].at[j] == values[0] * factors.at[j]);
+    std::vector<std::uint64_t> expected(3 * detail::lane_count);
+    for (int round = 0; round < 1000; ++round) {
+      detail::Lanes factors{};
+      for (std::uint32_t& factor : factors.at) factor = draw();
+      const std::vector<std::uint32_t> values{draw(), draw(), draw()};
+      detail::lane_kernel(modulus, isa)(sums.data(), columns.data(), values.data(), 3, factors,
+                                        modulus);
+      for (std::size_t i = 0; i < expected.size(); ++i)
+        expected[i] = (expected[i] + std::uint64_t{values[i % 3]} * factors.at[i / 3]) % p;
     }
+    for (std::size_t i = 0; i < expected.size(); ++i)
+      CHECK(sums[columns[i % 3]].at[i / 3] % p == expected[i]);
   }
 }
 

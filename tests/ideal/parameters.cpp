@@ -86,6 +86,12 @@ TEST_CASE("a basis with a parameter specializes", "[ideal][quick]") {
   }
   CHECK(image == at.basis("x^2 + 1234*y - z, x*y + z - 1234, y*z - x/1235").polynomials);
 
+  const auto large = r("x^2 + c*y^2 - z + 1, x*y + y*z^2 - c, x*z^2 + y*z - x/(c + 1)");
+  const auto adjoined = groebner_basis(r.ring, large);
+  CHECK(adjoined.method == GroebnerMethod::hilbert_driven);
+  if (method == GroebnerMethod::fglm)
+    CHECK(adjoined.polynomials == groebner_basis(r.ring, large, {method}).polynomials);
+
   // This field is not perfect: x^3 - c is irreducible, yet x - y is nilpotent.
   const test::TextRing<K> three{"x,y", "lex", K{{"c"}, PrimeField<>{3}}};
   CHECK(radical(three.ring, three("x^3 - c, y^3 - c")).polynomials == three("y^3 - c, x - y"));

@@ -41,10 +41,16 @@ class LeadChooser {
       return std::pair{support_size(terms[a]), total_degree(terms[a])} <
              std::pair{support_size(terms[b]), total_degree(terms[b])};
     });
-    const auto chosen = std::find_if(ranking.begin(), ranking.end(),
-                                     [&](std::size_t i) { return cone_.require(terms, i, run_); });
+    // The present lead is always possible. Once the cone is narrow few others are, so tries are
+    // limited.
+    std::size_t tries = 0;
+    const auto chosen = std::find_if(ranking.begin(), ranking.end(), [&](std::size_t i) {
+      return (i == 0 || (!exponents_divide(terms[i], terms[0]) && ++tries <= 12)) &&
+             cone_.require(terms, i, run_);
+    });
     if (chosen == ranking.end()) cone_.keep(terms, 0);
     leads_.push_back(terms[chosen == ranking.end() ? 0 : *chosen]);
+    leads_ = minimal_monomials(std::move(leads_));
     table_.reweigh(cone_.weights());
   }
 

@@ -28,11 +28,8 @@ class LaneBlock {
   using Row = TablePolynomial<std::uint32_t>;
 
   void prepare(const LaneField& k, std::size_t columns) {
-    if (p_ != k.characteristic()) {
-      p_ = k.characteristic();
-      reciprocal_ = ~std::uint64_t{0} / p_;
-      kernel_ = (p_ >> 16) != 0 ? lane_kernel<true>() : lane_kernel<false>();
-    }
+    modulus_ = LaneModulus{k.characteristic()};
+    kernel_ = lane_kernel(modulus_);
     if (sums_.size() < columns) sums_.resize(columns);
   }
 
@@ -43,7 +40,8 @@ class LaneBlock {
   void load_random(const std::vector<View>& rows, Random random) {
     Lanes factors{};
     for (const View& row : rows) {
-      for (std::uint64_t& factor : factors.at) factor = random.below(p_);
+      for (std::uint32_t& factor : factors.at)
+        factor = static_cast<std::uint32_t>(random.below(modulus_.p));
       add(row, factors);
     }
   }
@@ -71,7 +69,7 @@ class LaneBlock {
       if (!take_negated(columns[i], factors)) continue;
       std::uint32_t lane = 0;
       while (factors.at[lane] == 0) ++lane;
-      const std::uint32_t scale = k.inv(static_cast<std::uint32_t>(p_ - factors.at[lane]));
+      const std::uint32_t scale = k.inv(modulus_.p - factors.at[lane]);
       Row& row = rows.emplace_back(Row{{columns[i]}, {1}});
       row.monomials.reserve(columns.size() - i);
       row.coefficients.reserve(columns.size() - i);
@@ -90,8 +88,7 @@ class LaneBlock {
     for (const std::uint32_t c : columns)
       if (take_negated(c, negated))
         for (std::size_t lane = 0; lane < rows.size(); ++lane)
-          if (negated.at[lane] != 0)
-            rows[lane].append(c, static_cast<std::uint32_t>(p_ - negated.at[lane]));
+          if (negated.at[lane] != 0) rows[lane].append(c, modulus_.p - negated.at[lane]);
   }
   void clear(std::span<const std::uint32_t> columns) {
     for (const std::uint32_t c : columns) sums_[c] = {};
@@ -99,28 +96,28 @@ class LaneBlock {
 
  private:
   void add(const View& row, const Lanes& factors) {
-    kernel_(sums_.data(), row.columns, row.values, row.size, factors, p_ * p_);
+    kernel_(sums_.data(), row.columns, row.values, row.size, factors, modulus_);
   }
-  [[nodiscard]] std::uint32_t residue(std::uint64_t x) const {
-    const std::uint64_t rest = x - static_cast<std::uint64_t>((Wide{x} * reciprocal_) >> 64) * p_;
-    return static_cast<std::uint32_t>(std::min(rest, rest - p_));
+  [[nodiscard]] std::uint32_t residue(std::uint32_t x) const {
+    const std::uint32_t rest =
+        x - static_cast<std::uint32_t>((x * (modulus_.reciprocal >> 32)) >> 32) * modulus_.p;
+    return std::min(rest, rest - modulus_.p);
   }
   /// Moves minus the column into `negated`, and tells whether it is not zero.
   bool take_negated(std::uint32_t c, Lanes& negated) {
-    std::uint64_t any = 0;
-    for (const std::uint64_t x : sums_[c].at) any |= x;
+    std::uint32_t any = 0;
+    for (const std::uint32_t x : sums_[c].at) any |= x;
     if (any == 0) return false;
+    Lanes column = std::exchange(sums_[c], {});
+    if (modulus_.is_small())
+      for (std::uint32_t& x : column.at) x = residue(x);
     any = 0;
-    for (std::size_t lane = 0; lane < lane_count; ++lane) {
-      const std::uint64_t rest = p_ - residue(sums_[c].at[lane]);
-      any |= negated.at[lane] = std::min(rest, rest - p_);
-    }
-    sums_[c] = {};
+    for (std::uint32_t& x : column.at) any |= x = x == 0 ? 0 : modulus_.p - x;
+    negated = column;
     return any != 0;
   }
 
-  std::uint64_t p_ = 0;
-  std::uint64_t reciprocal_ = 0;
+  LaneModulus modulus_;
   LaneKernel kernel_ = nullptr;
   std::vector<Lanes> sums_;
 };

@@ -145,7 +145,8 @@ class Lift {
       : input_{input}, solver_{std::move(solver)}, primes_{std::move(primes)}, run_{run} {}
 
   Solution<Rational> solve() {
-    for (bool refused = false;;) {
+    bool refused = false;
+    for (int attempts = 0; attempts < 12; ++attempts) {
       try {
         if (std::optional<Solution<Rational>> found = attempt()) return std::move(*found);
       } catch (const InputError&) {
@@ -153,6 +154,7 @@ class Lift {
         if (std::exchange(refused, true)) throw;
       }
     }
+    throw InputError{"no two primes give the same basis, which points to a wrong Hilbert series"};
   }
 
  private:

@@ -11,6 +11,7 @@
 
 #include <invar/field/extension_field.hpp>
 #include <invar/field/number_field.hpp>
+#include <invar/groebner/adjoin.hpp>
 #include <invar/groebner/change_order.hpp>
 #include <invar/groebner/over_rationals.hpp>
 #include <invar/groebner/weights.hpp>
@@ -39,15 +40,6 @@ Solution<Element<F>> direct_basis(const F& k, const System<Element<F>>& input, c
     return lifted_basis(input, plan, run);
   else
     return basis_in_field(k, input, plan, run);
-}
-
-/// @throws InputError if the finished basis contradicts the series of the plan.
-template <class E>
-void check_series(const Solution<E>& found, const Plan& plan, const Run& run) {
-  if (!plan.options.hilbert) return;
-  HilbertGuide guide{*plan.options.hilbert, plan.options.truncation, run};
-  for (const std::vector<Exponent>& lead : lead_exponents(found.basis)) guide.add(lead);
-  guide.finish(found.status.complete);
 }
 
 /// First a basis for the weighted degree and grevlex, where it is cheapest; then a change of order.
@@ -115,56 +107,8 @@ Solution<E> basis_over_prime(std::uint64_t p, const System<E>& input, const Plan
 }
 
 template <Field F>
-Solution<Element<F>> basis_over(const F& k, const System<Element<F>>& input, const Plan& plan,
-                                bool direct, const Run& run);
-
-/// Over Base[a]/(f), works over Base with f among the generators and a as the least variable. The
-/// elements of that basis whose lead is free of a are the basis that is wanted.
-template <Field Base>
-Solution<std::vector<Element<Base>>> basis_over_extension(
-    const Extension<Base>& k, const System<std::vector<Element<Base>>>& input, const Plan& given,
-    bool direct, const Run& run) {
-  using E = std::vector<Element<Base>>;
-  MonomialTable& table = *input.table;
-  const std::size_t n = table.variables();
-  System<Element<Base>> flat{
-      std::make_shared<MonomialTable>(n + 1, block_order(table.order(), n, {Lex{}}, n + 1))};
-  const auto add = [&](const TablePolynomial<E>& f) {
-    TablePolynomial<Element<Base>>& g = flat.polynomials.emplace_back();
-    for (std::size_t i = 0; i < f.monomials.size(); ++i) {
-      std::vector<Exponent> m = table.exponents(f.monomials[i]);
-      for (m.push_back(static_cast<Exponent>(f.coefficients[i].size())); m[n]-- > 0;)
-        if (!is_zero(k.base(), f.coefficients[i][m[n]]))
-          g.append(flat.table->insert(m), f.coefficients[i][m[n]]);
-    }
-  };
-  for (TablePolynomial<E> f : input.polynomials) {
-    make_monic(k, f);
-    add(f);
-  }
-  if (!given.is_module()) add({{table.one()}, {k.modulus()}});
-  for (std::size_t i = given.first_position; i < given.last_position; ++i)
-    add({{table.variable(i)}, {k.modulus()}});
-  Plan plan = given;
-  plan.options.hilbert.reset();
-  plan.weights.push_back(0);
-  for (Truncation& cut : plan.options.truncation) cut.weights.push_back(0);
-  const Solution<Element<Base>> found = basis_over(k.base(), flat, plan, direct, run);
-
-  Solution<E> result{{input.table}, found.status};
-  for (const TablePolynomial<Element<Base>>& g : found.basis.polynomials) {
-    if (flat.table->exponents(g.lead())[n] != 0) continue;
-    TablePolynomial<E>& f = result.basis.polynomials.emplace_back();
-    for (std::size_t i = 0; i < g.monomials.size(); ++i) {
-      const std::vector<Exponent> m = flat.table->exponents(g.monomials[i]);
-      const MonomialId id = table.insert(Exponents{m}.first(n));
-      if (f.is_zero() || f.monomials.back() != id) f.append(id, E(m[n] + 1));
-      f.coefficients.back()[m[n]] = g.coefficients[i];
-    }
-  }
-  check_series(result, given, run);
-  return result;
-}
+Solution<Element<F>> compute_basis(const F& k, const System<Element<F>>& input, Plan plan,
+                                   const Run& run);
 
 template <Field F>
 Solution<Element<F>> basis_over(const F& k, const System<Element<F>>& input, const Plan& plan,
@@ -180,8 +124,22 @@ Solution<Element<F>> basis_over(const F& k, const System<Element<F>>& input, con
     if (plan.options.method == GroebnerMethod::buchberger || plan.find_essential || too_wide)
       return buchberger(k, input, plan, run);
     if (auto found = quick_basis(k, input, plan, run)) return std::move(*found);
-    return basis_over_extension(k, input, plan, direct, run);
+    const auto engine = [&](const auto& flat, const Plan& wide) {
+      return basis_over(k.base(), flat, wide, direct, run);
+    };
+    return basis_over_extension(k, input, plan, engine, run);
   } else {
+    if constexpr (has_parameters<F>) {
+      // With many parameters, most of the work would go into their special values.
+      if (plan.options.method == GroebnerMethod::automatic && !plan.find_essential &&
+          k.parameters().size() <= 3 && input.table->variables() <= 100) {
+        if (auto found = quick_basis(k, input, plan, run)) return std::move(*found);
+        const auto engine = [&](const auto& flat, const Plan& wide) {
+          return compute_basis(k.base(), flat, wide, run);
+        };
+        return basis_over_parameters(k, input, plan, engine, run);
+      }
+    }
     return best_basis(k, input, plan, direct, run);
   }
 }

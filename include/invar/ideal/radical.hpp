@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -51,6 +52,7 @@ class Radical {
       const MonomialIdeal leads = leads_in(block_basis(basis, proper_), proper_);
       if (!leads.empty() && support_size(leads[0]) == 0) break;
       std::optional<Ideal> part = at_sight(basis);
+      if (!part && !result && is_radical_modulo_a_prime(basis)) part = basis.polynomials;
       last = true;
       if (!part) {
         Variables bound = smallest_cover(monomial_radical(leads), work_.run);
@@ -80,6 +82,25 @@ class Radical {
     for (const std::vector<Exponent>& m : monomial_radical(leads))
       roots.push_back(work_.ring.monomial(m));
     return roots;
+  }
+
+  /// The quotient by a monic basis is free over the integers at p, so it has no nilpotents if it
+  /// has none modulo p. That spares lifting eliminations, whose coefficients are huge.
+  bool is_radical_modulo_a_prime([[maybe_unused]] const Basis& basis) {
+    if constexpr (std::same_as<F, Rationals>) {
+      const System<Rational> exact = to_system(work_.ring, basis.polynomials);
+      const LaneField k{primes_for(exact, work_.run.seed)()};
+      const std::optional<System<std::uint32_t>> image = reduced_modulo(k, exact);
+      if (!image || proper_.size() != n_) return false;
+      const GroebnerOptions options = work_.stage_options();
+      Workspace<LaneField> modular{k, n_, options, work_.run};
+      const auto ideal = from_system(modular.ring, *image);
+      const auto root = Radical<LaneField>{modular, 0}.compute(ideal, RadicalMethod::automatic);
+      const bool same = modular.basis(root).polynomials == ideal;
+      if (same) absorb(work_.status, modular.status);
+      return same;
+    }
+    return false;
   }
 
   /// A basis for an order that looks at the bound variables first. It is also a basis over the
@@ -205,30 +226,13 @@ Polynomials<DynamicRing<RationalFunctions<Base>>> radical_with_parameters(
   const std::size_t n = outer.ring.variable_count();
   const std::size_t all = n + k.parameters().size();
   Workspace<Base> work{k.base(), all, options.groebner, outer.run};
-  typename Workspace<Base>::Ideal cleared;
-  for (auto f : ideal) {
-    for (std::size_t i = 0; i < f.size(); ++i)
-      f = f.scaled(k.from_polynomial(k.denominator(f.terms()[i].coefficient)));
-    auto& sum = cleared.emplace_back(work.ring);
-    for (const auto& term : f.terms()) {
-      std::vector<Exponent> m(term.monomial.begin(), term.monomial.end());
-      m.resize(all);
-      sum += work.ring.monomial(m) *
-             change_ring(work.ring, k.numerator(term.coefficient), index_range(n, all));
-    }
-  }
-  Polynomials<DynamicRing<RationalFunctions<Base>>> result;
-  for (const auto& f : Radical<Base>{work, all - n}.compute(cleared, options.method)) {
-    std::vector<Term<DynamicRing<RationalFunctions<Base>>>> terms;
-    for (const auto& term : f.terms()) {
-      const Exponents m = term.monomial;
-      terms.push_back({Monomial<>{m.first(n)},
-                       k.from_polynomial(k.ring().term(term.coefficient, m.subspan(n)))});
-    }
-    result.emplace_back(outer.ring, std::move(terms));
-  }
+  const auto given = to_system(outer.ring, ideal);
+  const auto flat = with_parameters_as_variables(k, given, to_system(work.ring, {}).table);
+  const auto root =
+      Radical<Base>{work, all - n}.compute(from_system(work.ring, flat), options.method);
   absorb(outer.status, work.status);
-  return result;
+  return from_system(outer.ring,
+                     with_parameters_as_coefficients(k, to_system(work.ring, root), given.table));
 }
 
 }  // namespace detail
