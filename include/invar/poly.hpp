@@ -6,6 +6,7 @@
 #include <invar/poly/monomial.hpp>
 #include <invar/poly/operations.hpp>
 #include <invar/poly/order.hpp>
+#include <invar/poly/plethystic.hpp>
 #include <invar/poly/polynomial.hpp>
 #include <invar/poly/rational_functions.hpp>
 #include <invar/poly/ring.hpp>

@@ -1,3 +1,4 @@
+#include <invar/invariant/classical.hpp>
 #include <invar/invariant/fundamental.hpp>
 
 #include "fundamental_report.hpp"
@@ -9,7 +10,10 @@ namespace {
 Report fundamental(const Request& request) {
   const invar::FundamentalOptions options = fundamental_options(request);
   return with_finite_group(request, [&](const auto& ring, const auto& group, Report& report) {
-    report_fundamental(fundamental_invariants(ring, group, options, request.run), request, report);
+    report_fundamental(is_classical(options.method)
+                           ? classical_invariants(ring, group, options, request.run)
+                           : fundamental_invariants(ring, group, options, request.run),
+                       request, report);
   });
 }
 
@@ -19,7 +23,8 @@ const Registration fundamental_jobs{
      {"GROUP"},
      {{"counts", "", "give the degrees alone"},
       {"method", "NAME",
-       "force theorem, abelian, coinvariants, evaluation, orbits, points or linear"},
+       "force theorem, abelian, coinvariants, evaluation, orbits, points, linear, modular, king, "
+       "noether or intersection"},
       {"checkpoint", "FILE", "save the work after each degree, and resume from there"}},
      {"invar fundamental '(1,2,3,4),(1,3)'", "invar fundamental 'pairs(S5)' --counts",
       "invar fundamental '[[0,1],[-1,0]], diag(i,-i)' --vars x,y --json",

@@ -1,24 +1,63 @@
-#include <invar/invariant/molien.hpp>
+#include <invar/invariant/equivariants.hpp>
+#include <invar/poly/plethystic.hpp>
 
-#include "groups.hpp"
+#include "ring_inputs.hpp"
 
 namespace cli {
 namespace {
 
+template <invar::Field F>
+invar::RationalSeries finite_series(const Request& request, const F& k,
+                                    const invar::AnyFiniteGroup<F>& group, Report& report) {
+  const invar::MolienOptions<F> options{
+      request.has("equivariant"), chosen_target(request, k, group), request.has("multigraded")};
+  if (options.multigraded) {
+    std::vector<std::vector<std::string>> blocks;
+    for (const std::vector<std::uint32_t>& block : variable_blocks(k, group, request.run)) {
+      blocks.emplace_back();
+      for (const std::uint32_t i : block) blocks.back().push_back(report.ring.variables[i]);
+    }
+    report.set("blocks", blocks);
+    return graded_molien_series(k, group, options, request.run);
+  }
+  if (options.equivariant || options.target)
+    return equivariant_series(k, group, options.target, request.run);
+  return invariant_series(k, group, request.run);
+}
+
+void report_series(const Request& request, const invar::RationalSeries& series, std::size_t terms,
+                   Report& report) {
+  report.set("series", series).set("coefficients", series.coefficients(terms));
+  if (!request.has("plethystic")) return;
+  report.set("plethystic_logarithm",
+             invar::RationalSeries{
+                 series.variable_count(),
+                 plethystic_logarithm(series, std::max<std::size_t>(terms, 1) - 1, request.run),
+                 {}});
+}
+
 Report molien(const Request& request) {
   const std::size_t terms = request.number("terms", invar::limits::series_terms).value_or(10);
-  return with_finite_group(request, [&](const auto& ring, const auto& group, Report& report) {
-    const invar::RationalSeries series = molien_series(ring.field(), group, request.run);
-    report.set("series", series).set("coefficients", series.coefficients(terms));
-  });
+  return with_finite_group(
+      request,
+      [&](const auto& ring, const auto& group, Report& report) {
+        report_series(request, finite_series(request, ring.field(), group, report), terms, report);
+      },
+      further_constants(request));
 }
 
 const Registration molien_jobs{
     {"molien",
      "the series that counts the invariants of each degree",
      {"GROUP"},
-     {{"terms", "N", "how many coefficients to list, from degree 0; default 10"}},
-     {"invar molien '[[0,1],[-1,0]]'", "invar molien 'pairs(S6)' --terms 20"},
+     {{"terms", "N", "how many coefficients to list, from degree 0; default 10"},
+      {"equivariant", "", "count equivariants"},
+      target_option(),
+      character_option(),
+      {"multigraded", "", "one variable t1, t2, ... for each block of variables"},
+      {"plethystic", "", "add the plethystic logarithm, up to the same degree"}},
+     {"invar molien '[[0,1],[-1,0]]'", "invar molien 'pairs(S6)' --terms 20",
+      "invar molien S3 --character det", "invar molien 'copies(S2, 2)' --multigraded --plethystic"},
      molien}};
 
 }  // namespace

@@ -38,19 +38,22 @@ std::optional<ScaledPermutation<F>> as_scaled_permutation(const F& k, const Matr
 }
 
 /// Each orbit of monomials carries one invariant, or none if its scalars contradict each other.
+/// If there are `tags`, the monomials have the degree in the variables before the last so many, and
+/// degree 1 in these.
 template <Ring R>
 Polynomials<R> scaled_orbit_sums(const R& ring,
                                  const std::vector<ScaledPermutation<FieldOf<R>>>& generators,
-                                 Exponent degree, const Run& run) {
+                                 Exponent degree, const Run& run, std::size_t tags = 0) {
   using M = typename R::monomial_type;
   const FieldOf<R>& k = ring.field();
   const std::size_t n = ring.variable_count();
-  run.reserve(monomial_count(n, degree) *
+  run.reserve(monomial_count(n - tags, degree) *
+                  static_cast<double>(std::max<std::size_t>(tags, 1)) *
                   static_cast<double>(2 * sizeof(Term<R>) + (n > 12 ? 8 * n : 0) + 100),
               "ask for a lower degree");
   std::unordered_map<M, std::size_t, RangeHash> place;  // within its orbit
   Polynomials<R> sums;
-  for_each_monomial(n, degree, [&](Exponents exponents) {
+  const auto add_orbit = [&](Exponents exponents) {
     if (!place.try_emplace(M{exponents}, 0).second) return;
     std::vector<Term<R>> orbit{{M{exponents}, k.from_int(1)}};
     bool consistent = true;
@@ -68,6 +71,15 @@ Polynomials<R> scaled_orbit_sums(const R& ring,
       }
     }
     if (consistent) sums.push_back(Polynomial<R>{ring, std::move(orbit)}.monic());
+  };
+  for_each_monomial(n - tags, degree, [&](Exponents head) {
+    if (tags == 0) return add_orbit(head);
+    for (std::size_t j = n - tags; j < n; ++j) {
+      M m = M::one(n);
+      std::copy(head.begin(), head.end(), m.begin());
+      m[j] = 1;
+      add_orbit(m);
+    }
   });
   std::sort(sums.begin(), sums.end(), [&](const Polynomial<R>& a, const Polynomial<R>& b) {
     return std::is_gt(ring.order().compare(a.leading_monomial(), b.leading_monomial()));
@@ -93,15 +105,15 @@ Polynomials<R> fixed_part(const R& ring, Polynomials<R> basis, const Matrix<Coef
 
 template <Ring R>
 Polynomials<R> basis_of(const R& ring, const PermutationGroup& group, Exponent degree,
-                        const Run& run) {
+                        const Run& run, std::size_t tags = 0) {
   std::vector<ScaledPermutation<FieldOf<R>>> generators;
   for (const Permutation& g : group.generators()) generators.push_back({g, {}});
-  return scaled_orbit_sums(ring, generators, degree, run);
+  return scaled_orbit_sums(ring, generators, degree, run, tags);
 }
 
 template <Ring R>
 Polynomials<R> basis_of(const R& ring, const MatrixGroup<FieldOf<R>>& group, Exponent degree,
-                        const Run& run) {
+                        const Run& run, std::size_t tags = 0) {
   std::vector<ScaledPermutation<FieldOf<R>>> easy;
   std::vector<Matrix<Coefficient<R>>> hard;
   for (const Matrix<Coefficient<R>>& g : group.generators())
@@ -109,7 +121,7 @@ Polynomials<R> basis_of(const R& ring, const MatrixGroup<FieldOf<R>>& group, Exp
       easy.push_back(std::move(*scaled));
     else
       hard.push_back(g);
-  Polynomials<R> basis = scaled_orbit_sums(ring, easy, degree, run);
+  Polynomials<R> basis = scaled_orbit_sums(ring, easy, degree, run, tags);
   for (const Matrix<Coefficient<R>>& g : hard) basis = fixed_part(ring, std::move(basis), g, run);
   return basis;
 }

@@ -10,6 +10,7 @@
 #include <invar/invariant/fundamental_result.hpp>
 #include <invar/invariant/methods/choice.hpp>
 #include <invar/invariant/methods/linear.hpp>
+#include <invar/invariant/modular_ring.hpp>
 #include <invar/invariant/reynolds.hpp>
 
 namespace invar {
@@ -102,7 +103,13 @@ FundamentalInvariants<R> fundamental_of(const R& ring, const G& group,
                                         const FundamentalOptions& options, const Run& run) {
   const FieldOf<R>& k = ring.field();
   check_variables(group.variable_count(), ring.variable_count());
-  check_non_modular(k, group.order(), "the search for fundamental invariants");
+  if (is_classical(options.method))
+    throw InputError{"the method " + to_string(options.method) +
+                     " belongs to classical_invariants"};
+  if (options.method == FundamentalMethod::modular ||
+      (options.method == FundamentalMethod::automatic && is_modular(k, group.order())))
+    return modular_fundamental(ring, group, options, run);
+  check_non_modular(k, group.order(), "the method " + to_string(options.method));
   Search search{options, run, [&] { return subject_text(k, group); }};
   FundamentalInvariants<R> result;
   try {
@@ -131,7 +138,7 @@ FundamentalInvariants<R> fundamental_of(const R& ring, const G& group,
 /// number fields the work is done modulo a prime, and the generators are exact. docs/methods.md
 /// describes the methods and what each result proves. If the run is stopped, the result holds the
 /// degrees that were finished.
-/// @throws InputError if the characteristic divides the order, or a forced method does not apply.
+/// @throws InputError if a forced method does not apply.
 template <Ring R, FiniteGroup<FieldOf<R>> G>
 [[nodiscard]] FundamentalInvariants<R> fundamental_invariants(
     const R& ring, const G& group, const FundamentalOptions& options = {}, const Run& run = {}) {

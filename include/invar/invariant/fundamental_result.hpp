@@ -25,11 +25,22 @@ enum class FundamentalMethod {
   orbits,        ///< Products of orbit sums, for many variables and a low degree cap.
   points,        ///< Values at random points, for large matrix groups.
   linear,        ///< Exact linear algebra on polynomials, degree by degree: the plain twin.
+  modular,       ///< Linear algebra up to Symonds' bound, in any positive characteristic.
+  king,          ///< Truncated Gröbner bases of the Hilbert ideal.
+  noether,       ///< Averages of all monomials up to the order.
+  intersection,  ///< Bayer's intersection of the rings of cyclic groups.
 };
+
+/// Whether classical_invariants runs the method, and not fundamental_invariants.
+[[nodiscard]] constexpr bool is_classical(FundamentalMethod method) {
+  return method == FundamentalMethod::king || method == FundamentalMethod::noether ||
+         method == FundamentalMethod::intersection;
+}
 
 namespace detail {
 inline constexpr std::array fundamental_method_names{
-    "automatic", "theorem", "abelian", "coinvariants", "evaluation", "orbits", "points", "linear",
+    "automatic", "theorem", "abelian", "coinvariants", "evaluation", "orbits",
+    "points",    "linear",  "modular", "king",         "noether",    "intersection",
 };
 }  // namespace detail
 

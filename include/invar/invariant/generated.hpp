@@ -49,7 +49,7 @@ DynamicRing<F> formula_ring(const F& k, const std::vector<Exponent>& degrees) {
 /// The sum of coefficients[i] words[i], with one component for each unit.
 template <Field F>
 Polynomials<DynamicRing<F>> formula_of(const DynamicRing<F>& ring, std::size_t units,
-                                       const std::vector<Word>& words,
+                                       const std::vector<Labels>& words,
                                        const std::vector<Element<F>>& coefficients) {
   std::vector<std::vector<Term<DynamicRing<F>>>> terms(units);
   for (std::size_t i = 0; i < words.size(); ++i) {

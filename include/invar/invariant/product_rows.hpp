@@ -15,7 +15,7 @@
 namespace invar::detail {
 
 /// A product, as the ascending labels of its factors.
-using Word = Indices;
+using Labels = Indices;
 
 /// Turns products of homogeneous polynomials into rows that have the same linear relations. Over a
 /// large prime field a row holds values at random points. Otherwise it holds coefficients, one for
@@ -37,12 +37,12 @@ class ProductRows {
 
   /// One row for each word. They have this degree in the variables, and span at most `rank`
   /// dimensions.
-  MatrixOver<K> rows(const std::vector<Word>& words, std::uint64_t degree, std::size_t rank) {
+  MatrixOver<K> rows(const std::vector<Labels>& words, std::uint64_t degree, std::size_t rank) {
     if constexpr (ResidueField<K>)  // each spare point hides a relation with odds below 1/64
       if (64 * degree < ring_.field().characteristic()) return values(words, rank + 10);
     expand(words);
     std::size_t width = 0;
-    for (const Word& word : words) width = std::max(width, known_.at(word).size());
+    for (const Labels& word : words) width = std::max(width, known_.at(word).size());
     MatrixOver<K> result = allocate(words.size(), width);
     for (std::size_t i = 0; i < words.size(); ++i) {
       const Row& row = known_.at(words[i]);
@@ -67,7 +67,7 @@ class ProductRows {
     return MatrixOver<K>(rows, cols);
   }
 
-  MatrixOver<K> values(const std::vector<Word>& words, std::size_t points) {
+  MatrixOver<K> values(const std::vector<Labels>& words, std::size_t points) {
     const K k = ring_.field();
     MatrixOver<K> result = allocate(words.size(), points);
     for (std::size_t i = 0; i < words.size(); ++i) {
@@ -140,9 +140,9 @@ class ProductRows {
   }
 
   /// Puts the coefficients of the words into known_, those with one first factor together.
-  void expand(const std::vector<Word>& words) {
-    std::map<std::pair<std::uint32_t, std::uint64_t>, std::vector<Word>> tails;
-    for (const Word& word : words) {
+  void expand(const std::vector<Labels>& words) {
+    std::map<std::pair<std::uint32_t, std::uint64_t>, std::vector<Labels>> tails;
+    for (const Labels& word : words) {
       if (known_.contains(word)) continue;
       if (word.size() < 2) {
         known_[word] = coefficients(word.empty() ? ring_.one() : factors_.at(word[0]).polynomial);
@@ -161,7 +161,7 @@ class ProductRows {
     }
   }
 
-  void multiply(std::uint32_t label, std::uint64_t degree, const std::vector<Word>& tails) {
+  void multiply(std::uint32_t label, std::uint64_t degree, const std::vector<Labels>& tails) {
     const K k = ring_.field();
     const Polynomial<Work>& f = factors_.at(label).polynomial;
     const Columns& from = columns_[degree];
@@ -181,7 +181,7 @@ class ProductRows {
             images[at->second].emplace_back(j, term.coefficient);
     }
     run_.reserve(static_cast<double>(tails.size() * to.leaders.size() * sizeof(Element<K>)));
-    for (Word word : tails) {
+    for (Labels word : tails) {
       run_.check();
       const Row& row = known_.at(word);
       Row product(to.leaders.size());
@@ -199,7 +199,7 @@ class ProductRows {
   std::map<std::uint32_t, Factor> factors_;
   std::map<std::pair<std::uint32_t, Exponent>, Row> powers_;
   std::map<std::uint64_t, Columns> columns_;
-  std::map<Word, Row> known_;
+  std::map<Labels, Row> known_;
 };
 
 }  // namespace invar::detail

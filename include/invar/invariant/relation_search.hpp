@@ -41,8 +41,8 @@ class RelationSearch {
 
   /// Each of the corners is a combination of the basis, and these are the minimal relations.
   struct Layer {
-    std::vector<Word> corners;
-    std::vector<Word> basis;
+    std::vector<Labels> corners;
+    std::vector<Labels> basis;
   };
 
   /// `known` holds for each unit, and is not looked for.
@@ -170,10 +170,10 @@ class RelationSearch {
                steps_.advance(wanted) != wanted)
         throw_mismatch(d);
     }
-    const std::vector<Word>& corners = steps_.corners();
+    const std::vector<Labels>& corners = steps_.corners();
     if (corners.empty()) return;
     const K& k = ring_.field();
-    std::vector<Word> words = steps_.basis(degree);
+    std::vector<Labels> words = steps_.basis(degree);
     const auto solution = steps_.express(corners, words, degree);
     if (!solution) throw_mismatch(degree);
     const MatrixOver<K> tails = transpose(*solution);

@@ -54,10 +54,10 @@ Polynomials<R> primitive_vector(Polynomials<R> v) {
 
 /// Appends the relations of one degree, with their coefficients in F.
 template <Field F>
-void lift_layer(const Generated<F>& subject, Exponent degree, const std::vector<Word>& corners,
-                std::vector<Word> words, bool certify, FoundRelations<F>& found, const Run& run) {
+void lift_layer(const Generated<F>& subject, Exponent degree, const std::vector<Labels>& corners,
+                std::vector<Labels> words, bool certify, FoundRelations<F>& found, const Run& run) {
   const F& k = subject.ring.field();
-  const std::vector<Word> basis = words;
+  const std::vector<Labels> basis = words;
   words.emplace_back();
   const auto formulas = [&](const std::vector<Element<F>>& entries) {
     PolynomialVectors<DynamicRing<F>> list;

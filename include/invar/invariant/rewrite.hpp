@@ -33,7 +33,7 @@ Polynomials<DynamicRing<F>> formula_for(const Generated<F>& subject,
       const auto degree = static_cast<Exponent>(part.first[0]);
       check_limit("the degree", degree, limits::series_terms);
       while (steps.finished() <= degree) steps.advance();
-      const std::vector<Word>& basis = steps.basis(degree);
+      const std::vector<Labels>& basis = steps.basis(degree);
       const auto image = [&](const Shadow<F>& shadow) {
         Staircase<WorkField<F>> rows = subject.staircase(shadow, run);
         const auto m =

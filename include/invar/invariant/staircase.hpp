@@ -17,6 +17,35 @@ namespace invar::detail {
 /// The label of a module's first generator. Those of the ring's generators start at 0.
 inline constexpr std::uint32_t first_unit = 1U << 31;
 
+/// The words of the next degree, ascending, all of whose divisors are in the basis so far.
+inline std::vector<Labels> next_words(const std::vector<std::vector<Labels>>& basis,
+                                      const std::vector<Exponent>& degrees, const Run& run) {
+  const std::size_t degree = basis.size();
+  const auto has_all_divisors = [&](const Labels& word) {
+    for (std::size_t i = 1; i < word.size() && word[i] < first_unit; ++i) {
+      if (word[i] == word[i - 1]) continue;
+      Labels divisor = word;
+      divisor.erase(divisor.begin() + static_cast<std::ptrdiff_t>(i));
+      const std::vector<Labels>& lower = basis[degree - degrees[word[i]]];
+      if (!std::binary_search(lower.begin(), lower.end(), divisor)) return false;
+    }
+    return true;
+  };
+  std::vector<Labels> words;
+  for (std::uint32_t i = 0; i < degrees.size(); ++i) {
+    if (degrees[i] > degree) continue;
+    run.check();
+    run.reserve(static_cast<double>(words.size() * (4 * degree + 32)));
+    for (const Labels& tail : basis[degree - degrees[i]]) {
+      if (!tail.empty() && tail[0] < i) continue;
+      Labels word{i};
+      word.insert(word.end(), tail.begin(), tail.end());
+      if (has_all_divisors(word)) words.push_back(std::move(word));
+    }
+  }
+  return words;
+}
+
 /// The products of generators that are a basis of their algebra, or of a module over it, degree by
 /// degree. Words are compared as lists, which is a reverse lexicographic order in which the first
 /// generator is least. So the basis words without the first k generators are a basis modulo these.
@@ -43,16 +72,16 @@ class Staircase {
   /// How many degrees are finished, from 0.
   [[nodiscard]] Exponent finished() const { return static_cast<Exponent>(basis_.size()); }
   /// Ascending.
-  [[nodiscard]] const std::vector<Word>& basis(Exponent degree) const { return basis_[degree]; }
+  [[nodiscard]] const std::vector<Labels>& basis(Exponent degree) const { return basis_[degree]; }
   /// The words of the last degree that are outside the basis while all their divisors are in it.
-  [[nodiscard]] const std::vector<Word>& corners() const { return corners_; }
+  [[nodiscard]] const std::vector<Labels>& corners() const { return corners_; }
 
   /// Finishes the next degree, whose dimension is at most the bound, and returns the dimension.
   std::size_t advance(std::size_t bound = std::numeric_limits<std::size_t>::max()) {
     run_.check();
     const Exponent degree = finished();
     check_limit("the degree", degree, limits::series_terms);
-    const std::vector<Word> words = candidates(degree);
+    const std::vector<Labels> words = candidates(degree);
     std::vector<bool> kept(words.size());
     for (const std::uint32_t i : independent(words, degree, bound)) kept[i] = true;
     basis_.emplace_back();
@@ -67,7 +96,7 @@ class Staircase {
   Indices adopt(const Polynomials<Work>& offers,
                 std::size_t bound = std::numeric_limits<std::size_t>::max()) {
     const Exponent degree = finished() - 1;
-    std::vector<Word> words = basis_.back();
+    std::vector<Labels> words = basis_.back();
     const auto old = static_cast<std::uint32_t>(words.size());
     const auto first =
         static_cast<std::uint32_t>(module_ ? first_unit + shifts_.size() : degrees_.size());
@@ -86,15 +115,15 @@ class Staircase {
   }
 
   /// A word for a polynomial that is no generator, valid until the next call.
-  Word guest(const Polynomial<Work>& f) {
+  Labels guest(const Polynomial<Work>& f) {
     rows_.define(first_unit - 1, f);
     return {first_unit - 1};
   }
 
   /// Column j holds the coefficients of targets[j] in the words; nothing if one has none.
   /// @throws BadPrime if the words are dependent.
-  std::optional<MatrixOver<K>> express(const std::vector<Word>& targets, std::vector<Word> words,
-                                       Exponent degree) {
+  std::optional<MatrixOver<K>> express(const std::vector<Labels>& targets,
+                                       std::vector<Labels> words, Exponent degree) {
     const std::size_t count = words.size();
     words.insert(words.end(), targets.begin(), targets.end());
     const Echelon<K> space = row_space(k_, transpose(rows_.rows(words, degree + 1, count)), run_);
@@ -109,37 +138,15 @@ class Staircase {
   }
 
  private:
-  Indices independent(const std::vector<Word>& words, Exponent degree, std::size_t bound) {
+  Indices independent(const std::vector<Labels>& words, Exponent degree, std::size_t bound) {
     if (words.empty()) return {};
     const MatrixOver<K> rows = rows_.rows(words, degree + 1, std::min(bound, words.size()));
     return Echelon<K>{k_, rows.cols()}.add(view(rows), run_);
   }
 
-  [[nodiscard]] bool has_divisors_in_basis(const Word& word, Exponent degree) const {
-    for (std::size_t i = 1; i < word.size() && word[i] < first_unit; ++i) {
-      if (word[i] == word[i - 1]) continue;
-      Word divisor = word;
-      divisor.erase(divisor.begin() + static_cast<std::ptrdiff_t>(i));
-      const std::vector<Word>& lower = basis_[degree - degrees_[word[i]]];
-      if (!std::binary_search(lower.begin(), lower.end(), divisor)) return false;
-    }
-    return true;
-  }
-
-  [[nodiscard]] std::vector<Word> candidates(Exponent degree) const {
-    std::vector<Word> words;
+  [[nodiscard]] std::vector<Labels> candidates(Exponent degree) const {
+    std::vector<Labels> words = next_words(basis_, degrees_, run_);
     if (degree == 0 && !module_) words.emplace_back();
-    for (std::uint32_t i = 0; i < degrees_.size(); ++i) {
-      if (degrees_[i] > degree) continue;
-      run_.check();
-      run_.reserve(static_cast<double>(words.size()) * (4.0 * degree + 32));
-      for (const Word& tail : basis_[degree - degrees_[i]]) {
-        if (!tail.empty() && tail[0] < i) continue;
-        Word word{i};
-        word.insert(word.end(), tail.begin(), tail.end());
-        if (has_divisors_in_basis(word, degree)) words.push_back(std::move(word));
-      }
-    }
     for (std::uint32_t j = 0; j < shifts_.size(); ++j)
       if (shifts_[j] == degree) words.push_back({first_unit + j});
     return words;
@@ -151,8 +158,8 @@ class Staircase {
   const Run& run_;
   std::vector<Exponent> degrees_;
   std::vector<Exponent> shifts_;
-  std::vector<std::vector<Word>> basis_;
-  std::vector<Word> corners_;
+  std::vector<std::vector<Labels>> basis_;
+  std::vector<Labels> corners_;
 };
 
 /// A coefficient of a series as a dimension, or the largest one.

@@ -151,6 +151,14 @@ class GroupText {
     return detail::constants_of(*formulas_, {});
   }
 
+  /// The generators as matrices, which are not checked: the images of a representation.
+  template <Field F>
+  [[nodiscard]] std::vector<MatrixOver<F>> matrices(const F& k, const Run& run = {}) const {
+    if (!plan_.matrices.empty()) return detail::evaluate_matrices(*formulas_, k, plan_.matrices);
+    return std::visit([&](const auto& g) { return detail::as_matrices(k, g).generators(); },
+                      over(k, 0, run));
+  }
+
   /// The group over a field. Permutations get fixed points, to act on at least so many variables.
   /// @throws InputError if the field lacks an entry, or the matrices generate no finite group.
   template <Field F>

@@ -1,0 +1,235 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <invar/invariant/covariants.hpp>
+#include <invar/invariant/graded_molien.hpp>
+#include <invar/invariant/hironaka.hpp>
+
+// Modules of equivariants and of relative invariants of a finite group.
+namespace invar {
+namespace detail {
+
+/// Non-modular: the generators over some invariants are a basis of the equivariants of the quotient
+/// by their ideal. This finds monomials x^a z[j] whose averages they are, and returns whether there
+/// are no more. If the counts of the degrees are known, it skips those without a generator.
+template <Field F>
+bool equivariant_monomials(const FiniteSetting<F>& setting, const TargetedGroup<F>& both,
+                           const Polynomials<DynamicRing<F>>& invariants,
+                           const std::optional<std::vector<Integer>>& counts,
+                           std::optional<Exponent> cap, const Shadow<F>& shadow,
+                           std::vector<Monomial<>>& found) {
+  using Tables = QuotientTables<F>;
+  using Rows = typename Tables::Rows;
+  const Run& run = setting.run;
+  const std::size_t n = setting.variables();
+  const WorkRing<F> work{n, shadow.field};
+  GroebnerOptions options;
+  if (cap) options.truncation = {{Weights(n, 1), std::int64_t{*cap} + 1}};
+  auto basis = groebner_basis(work, shadow.polynomials(work, invariants), options, run);
+  if (!cap && codimension(basis, run) < n) throw Suspect{"the invariants fail modulo three primes"};
+  Tables tables{std::move(basis), run};
+  std::vector<Rows> sources;
+  std::vector<Rows> steps;
+  const MatrixGroup<F> group = matrices_of(setting.field(), both.group);
+  for (std::size_t g = 0; g < both.target.size(); ++g) {
+    sources.push_back(Tables::narrow(shadow.matrix(group.generators()[g])));
+    steps.push_back(transpose(Tables::narrow(shadow.matrix(both.target[g]))));
+  }
+  std::vector<Rows> actions(sources.size(), identity_matrix(tables.field(), 1));
+  found.clear();
+  for (Exponent d = 0; !(counts && d >= counts->size()) && !tables.standard(d).empty(); ++d) {
+    if (cap && d > *cap) return false;
+    std::vector<Rows> moves;
+    for (std::size_t g = 0; g < actions.size(); ++g) {
+      if (d > 0) actions[g] = tables.action(sources[g], actions[g], d);
+      moves.push_back(transpose(actions[g]));
+    }
+    if (counts && (*counts)[d] == 0) continue;
+    const std::vector<Monomial<>>& standard = tables.standard(d);
+    const Indices pivots = InvariantFunctionals{tables.field(), steps, moves, run}.pivots();
+    if (counts && (*counts)[d] != pivots.size())
+      throw Suspect{"the primaries fail modulo three primes"};
+    for (const std::uint32_t position : pivots) {
+      Monomial<>& m = found.emplace_back(Monomial<>::one(n + both.length));
+      std::copy_n(standard[position % standard.size()].begin(), n, m.begin());
+      m[n + position / standard.size()] = 1;
+    }
+    run.report({"equivariants", d, found.size()});
+  }
+  return true;
+}
+
+/// Modular: compares the module so far with all equivariants of each degree up to the last.
+template <Field F>
+PolynomialVectors<DynamicRing<F>> modular_equivariants(
+    const FiniteSetting<F>& setting, const TargetedGroup<F>& both,
+    const Polynomials<DynamicRing<F>>& invariants, Exponent last) {
+  const DynamicRing<F> wide{both.variables + both.length, setting.field()};
+  const auto* joint = std::get_if<0>(&both.joint);
+  Staircase<F> steps{
+      wide, true, joint != nullptr ? joint->generators() : std::vector<Permutation>{}, setting.run};
+  for (const auto& f : invariants)
+    steps.add_generator(change_ring(wide, f), static_cast<Exponent>(f.degree()));
+  PolynomialVectors<DynamicRing<F>> found;
+  for (Exponent d = 0; d <= last; ++d) {
+    auto basis = both.basis(setting.field(), d, setting.run);
+    std::stable_sort(basis.begin(), basis.end(),
+                     [](const auto& a, const auto& b) { return a.size() < b.size(); });
+    if (steps.advance(basis.size()) < basis.size())
+      for (const std::uint32_t i : steps.adopt(basis, basis.size()))
+        found.push_back(decoded(setting.ring, basis[i]));
+    setting.run.report({"equivariants", d, found.size()});
+  }
+  return found;
+}
+
+template <Field F>
+Presentation<F> modular_presentation(const FiniteSetting<F>& setting, const TargetedGroup<F>& both,
+                                     const PlainPrimaries<F>& primary) {
+  Generated<F> module{setting.ring, primary.invariants};
+  module.set_units(
+      modular_equivariants(setting, both, primary.invariants, symonds_bound(primary.degrees)),
+      both.length);
+  return presentation(module, both.length * degree_product(primary.degrees) / setting.order,
+                      setting.run);
+}
+
+template <Field F>
+RationalSeries module_series(FiniteSetting<F>& setting, const TargetedGroup<F>& both) {
+  if constexpr (!Reducible<F>)
+    if (setting.modular && both.joint.index() != 0)
+      return modular_presentation(setting, both, least_primaries(setting)).series;
+  return graded_molien_series(setting.field(), both.group, {.target = both.target}, setting.run);
+}
+
+template <Field F>
+Equivariants<DynamicRing<F>> equivariants_of(FiniteRing<F>& setting,
+                                             const EquivariantOptions<DynamicRing<F>>& options) {
+  using Plain = DynamicRing<F>;
+  const F& k = setting.field();
+  const Run& run = setting.run;
+  const TargetedGroup<F> both{k, setting.group, options.target, run};
+  const bool over_primaries = options.over_primaries || options.primaries;
+  std::optional<Exponent> cap = options.max_degree;
+  PlainPrimaries<F> primary;
+  if (over_primaries || setting.modular)
+    primary = setting.primaries(PrimaryMethod::kemper, options.primaries);
+  if (!over_primaries && cap && !options.relations) setting.fundamental(*cap + 1);
+  const Polynomials<Plain> invariants = over_primaries ? primary.invariants : setting.generators();
+
+  Equivariants<Plain> result;
+  if (setting.modular) {
+    const Exponent bound = symonds_bound(primary.degrees);
+    result.complete = cap.value_or(bound) >= bound;
+    if constexpr (!Reducible<F>)
+      result.equivariants =
+          modular_equivariants(setting, both, invariants, result.complete ? bound : *cap);
+  } else {
+    std::optional<std::vector<Integer>> counts;
+    if (over_primaries)
+      counts = dense_numerator(over_degrees(module_series(setting, both), primary.degrees));
+    std::vector<Monomial<>> monomials;
+    result.complete = with_shadow(k, setting.order, run, [&](const Shadow<F>& shadow) {
+      return equivariant_monomials(setting, both, invariants, counts, cap, shadow, monomials);
+    });
+    const Plain wide{both.variables + both.length, k};
+    const auto* joint = std::get_if<0>(&both.joint);
+    for (const Monomial<>& m : monomials)
+      result.equivariants.push_back(primitive_vector(
+          decoded(setting.ring, joint != nullptr ? orbit_sum(wide, *joint, m, run)
+                                                 : reynolds(wide.monomial(m), both.joint, run))));
+  }
+  for (const Polynomials<Plain>& v : result.equivariants)
+    result.degrees.push_back(*vector_degree(v));
+  if (over_primaries || options.relations) result.invariants = invariants;
+  if (!options.relations || (over_primaries && !setting.modular)) return result;
+
+  Generated<F> module{setting.ring, invariants};
+  module.set_units(result.equivariants, both.length);
+  const std::vector<std::int64_t> degrees(module.degrees.begin(), module.degrees.end());
+  FoundRelations<F> found = find_relations(
+      module, {module_series(setting, both), cap},
+      over_primaries ? RationalSeries{{1}, degrees} : hilbert_series_of(setting), run);
+  result.relations = std::move(found.vectors);
+  result.complete = result.complete && found.complete;
+  return result;
+}
+
+}  // namespace detail
+
+/// Minimal generators of the maps F with F(M x) = rho(M) F(x), over the invariant ring or over
+/// primary invariants, for a finite group in any characteristic. In the non-modular case each is
+/// the average of one monomial in one component, found in the quotient by the invariants modulo a
+/// prime.
+/// @throws InputError if the target is no representation of the group; Stopped.
+template <Ring R, FiniteGroup<FieldOf<R>> G>
+[[nodiscard]] Equivariants<R> equivariants(const R& ring, const G& group,
+                                           const EquivariantOptions<R>& options = {},
+                                           const Run& run = {}) {
+  detail::FiniteRing<FieldOf<R>> setting{ring, group, run};
+  auto found = detail::equivariants_of(
+      setting, {options.target, options.max_degree, options.over_primaries,
+                detail::plain_list(ring, options.primaries), options.relations});
+  Equivariants<R> result{found.degrees,
+                         {},
+                         found.complete,
+                         detail::in_ring(ring, found.invariants),
+                         std::move(found.relations)};
+  for (const auto& v : found.equivariants) result.equivariants.push_back(detail::in_ring(ring, v));
+  return result;
+}
+
+/// The same for the f with f(M^-1 x) = chi(M) f(x); each result has one component. The target in
+/// the options is ignored. @throws InputError if the character is no homomorphism.
+template <Ring R, FiniteGroup<FieldOf<R>> G>
+[[nodiscard]] Equivariants<R> relative_invariants(const R& ring, const G& group,
+                                                  const Character<FieldOf<R>>& character,
+                                                  EquivariantOptions<R> options = {},
+                                                  const Run& run = {}) {
+  options.target = character_target(ring.field(), character);
+  return equivariants(ring, group, options, run);
+}
+
+/// A basis of the relative invariants of an abelian group over the powers of its eigenforms, by
+/// Bayer's congruences. @throws InputError if the group is not abelian, the field lacks an
+/// eigenvalue, or the character is no homomorphism.
+template <Ring R, FiniteGroup<FieldOf<R>> G>
+[[nodiscard]] Equivariants<R> abelian_relative_invariants(const R& ring, const G& group,
+                                                          const Character<FieldOf<R>>& character,
+                                                          const Run& run = {}) {
+  using F = FieldOf<R>;
+  const detail::FiniteSetting<F> setting{ring, group, run};
+  const detail::TargetedGroup<F> both{ring.field(), setting.group,
+                                      character_target(ring.field(), character), run};
+  const detail::Eigenforms<F> forms{setting};
+  Character<F> factors;
+  for (const MatrixOver<F>& m : both.target) factors.push_back(m(0, 0));
+  Equivariants<R> result{.complete = true, .invariants = detail::in_ring(ring, forms.powers())};
+  for (const Monomial<>& m : forms.solutions(factors)) {
+    result.degrees.push_back(static_cast<Exponent>(m.degree()));
+    result.equivariants.push_back({change_ring(ring, forms.product(m).expand(run))});
+  }
+  return result;
+}
+
+/// The Hilbert series of the equivariants in any characteristic: Molien's where that applies, and
+/// else from a presentation over primary invariants.
+/// @throws InputError if the target is no representation of the group.
+template <Field F, FiniteGroup<F> G>
+[[nodiscard]] RationalSeries equivariant_series(const F& k, const G& group,
+                                                const std::optional<Representation<F>>& target = {},
+                                                const Run& run = {}) {
+  const AnyFiniteGroup<F> own = detail::own_group(k, group, run);
+  detail::FiniteSetting<F> setting{DynamicRing<F>{variable_count(own), k}, own, run};
+  if (!target && setting.has_series())
+    return graded_molien_series(k, own, {.equivariant = true}, run);
+  return detail::module_series(setting, detail::TargetedGroup<F>{k, own, target, run});
+}
+
+}  // namespace invar
