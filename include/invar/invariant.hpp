@@ -21,8 +21,8 @@
 #include <invar/invariant/modular_ring.hpp>
 #include <invar/invariant/molien.hpp>
 #include <invar/invariant/numeric.hpp>
-#include <invar/invariant/parameter_search.hpp>
 #include <invar/invariant/primaries.hpp>
+#include <invar/invariant/primary_search.hpp>
 #include <invar/invariant/product_rows.hpp>
 #include <invar/invariant/quotient_tables.hpp>
 #include <invar/invariant/relation_search.hpp>

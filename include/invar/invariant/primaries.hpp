@@ -10,7 +10,7 @@
 
 #include <invar/invariant/generated.hpp>
 #include <invar/invariant/hironaka_result.hpp>
-#include <invar/invariant/parameter_search.hpp>
+#include <invar/invariant/primary_search.hpp>
 #include <invar/invariant/symmetric.hpp>
 
 // The ways to find primary invariants of a finite group.
@@ -154,7 +154,7 @@ PlainPrimaries<F> least_primaries(FiniteSetting<F>& setting) {
   }
   if (easy && easy->optimal) return *easy;
   return with_shadow(setting.field(), setting.order, setting.run, [&](const Shadow<F>& shadow) {
-    ParameterSearch<F> search{setting, shadow};
+    PrimarySearch<F> search{setting, shadow};
     const std::optional<Polynomials<Plain>> better =
         search.below(easy ? std::optional{degree_product(easy->degrees)} : std::nullopt);
     PlainPrimaries<F> result = better ? as_primaries(setting, *better) : *easy;

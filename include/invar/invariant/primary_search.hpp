@@ -24,13 +24,13 @@ std::size_t codimension(const GroebnerBasis<R>& basis, const Run& run) {
 /// Looks for primary invariants, by ascending product of degrees.
 /// Source: G. Kemper, "An algorithm to calculate optimal homogeneous systems of parameters" (1999).
 template <Field F>
-class ParameterSearch {
+class PrimarySearch {
  public:
   using Plain = DynamicRing<F>;
   using Work = WorkRing<F>;
   using Degrees = std::vector<Exponent>;
 
-  ParameterSearch(FiniteSetting<F>& setting, const Shadow<F>& shadow)
+  PrimarySearch(FiniteSetting<F>& setting, const Shadow<F>& shadow)
       : setting_{setting},
         shadow_{shadow},
         work_{setting.variables(), shadow.field},
