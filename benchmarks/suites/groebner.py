@@ -85,6 +85,14 @@ def hilbert_driven_row(options, method):
     return row
 
 
+def radical_row(options, p):
+    """Vaccon's example, which is radical unless p is 7."""
+    ideal = "z^7-x*y*u^5, y^4-x^3*u"
+    command = invar(options, "radical", ideal, "--field", field(p), answer=lambda result: result["size"])
+    script = f'LIB "primdec.lib"; ring r = {p}, (u,x,y,z), dp; size(std(radical(ideal({ideal}))));'
+    return Row(f"radical of {ideal}, {field(p)}", [Case(command, [singular(script, int)])], "Singular")
+
+
 # For invar; for Singular, with its minimal polynomial; and what coefficients may contain.
 FIELDS = [("GF(2)", "2", "", "1"), ("GF(3)", "3", "", "1"), ("GF(32003)", "32003", "", "1"),
           ("Q", "0", "", "1"), ("Q[a]/(a^2-2)", "(0,a)", "minpoly = a^2-2;", "a"),
@@ -145,6 +153,8 @@ def rows(options):
     yield from speed_rows(options)
     for method in ("buchberger", "f4"):
         yield hilbert_driven_row(options, method)
+    for p in (7, 32003):
+        yield radical_row(options, p)
     for job in JOBS:
         cases = [random_case(options, job, i) for i in range(240 if job == "groebner" else 48)]
         yield Row(f"random: {job}, {len(cases)} ideals", cases, "Singular")

@@ -131,7 +131,7 @@ class CommonDivisors {
     Poly repeated = f;
     for (std::size_t i = 0; i < f.ring().variable_count() && !repeated.is_constant(); ++i)
       repeated = gcd(repeated, derivative(f, i));
-    const Poly simple = over(f, repeated).monic();
+    Poly simple = over(f, repeated).monic();
     const std::uint64_t p = f.field().characteristic();
     if (p == 0 || p > repeated.degree()) return simple;
     for (Poly common = gcd(repeated, simple); !common.is_constant(); common = gcd(repeated, common))
