@@ -1,5 +1,6 @@
 #pragma once
 
+#include <invar/bracket.hpp>
 #include <invar/core.hpp>
 #include <invar/field.hpp>
 #include <invar/groebner.hpp>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <invar/io/bracket_syntax.hpp>
 #include <invar/io/code.hpp>
 #include <invar/io/code_c.hpp>
 #include <invar/io/code_fortran.hpp>
@@ -9,12 +10,16 @@
 #include <invar/io/constants.hpp>
 #include <invar/io/evaluate.hpp>
 #include <invar/io/expression.hpp>
+#include <invar/io/fitting_files.hpp>
 #include <invar/io/group_plan.hpp>
 #include <invar/io/group_syntax.hpp>
 #include <invar/io/lexer.hpp>
+#include <invar/io/read_brackets.hpp>
 #include <invar/io/read_group.hpp>
+#include <invar/io/read_molecule.hpp>
 #include <invar/io/read_parameters.hpp>
 #include <invar/io/read_polynomials.hpp>
 #include <invar/io/read_ring.hpp>
+#include <invar/io/read_xyz.hpp>
 #include <invar/io/script.hpp>
 #include <invar/io/source.hpp>

@@ -1,3 +1,5 @@
 #pragma once
 
+#include <invar/molecule/basis.hpp>
 #include <invar/molecule/distances.hpp>
+#include <invar/molecule/molecule.hpp>
