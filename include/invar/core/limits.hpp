@@ -29,20 +29,9 @@ inline constexpr std::size_t text_bytes = 1U << 28;       ///< Of one input.
 inline constexpr std::size_t series_terms = 1'000'000;    ///< Coefficients asked of a series.
 inline constexpr std::uint64_t primary_product = 50'000;  ///< Searched if others are known.
 inline constexpr std::size_t secondaries = 100'000;       ///< Listed one by one.
-inline constexpr std::uint64_t degree = 1'000'000'000;  ///< Total degree of a monomial.
-inline constexpr std::size_t variables = 5'000;         ///< Of a ring or a permutation group.
-inline constexpr std::size_t matrix_size = 500;         ///< Rows of a group's matrices.
-inline constexpr std::size_t orbit = 1'000'000;         ///< Vectors that a matrix group permutes.
-inline constexpr std::uint64_t root_order = 10'000;     ///< The n of zeta(n).
-inline constexpr std::size_t field_degree = 512;        ///< Over Q or GF(p).
-inline constexpr std::size_t nesting = 200;             ///< Depth of brackets in text.
-inline constexpr std::size_t number_bits = 1U << 22;    ///< Of a number written in text.
-inline constexpr std::size_t expansion = 2'000'000;     ///< Term products to expand a text.
-inline constexpr std::size_t text_bytes = 1U << 28;     ///< Of one input.
-inline constexpr std::size_t series_terms = 1'000'000;  ///< Coefficients asked of a series.
-inline constexpr std::size_t atoms = 100;               ///< Of a molecule.
-inline constexpr std::size_t points = 64;               ///< That brackets may hold.
-inline constexpr std::size_t brackets = 10'000;         ///< In one product.
+inline constexpr std::size_t atoms = 100;                 ///< Of a molecule.
+inline constexpr std::size_t points = 64;                 ///< That brackets may hold.
+inline constexpr std::size_t brackets = 10'000;           ///< In one product.
 }  // namespace limits
 
 namespace detail {
