@@ -128,6 +128,15 @@ class Permutation {
   return elements;
 }
 
+/// The same, from lists of images: closure({{1, 2, 0}, {1, 0, 2}}).
+[[nodiscard]] constexpr std::vector<Permutation> closure(
+    std::initializer_list<std::initializer_list<Permutation::Point>> images) {
+  std::vector<Permutation> generators;
+  for (const std::initializer_list<Permutation::Point>& list : images)
+    generators.emplace_back(list);
+  return closure(generators);
+}
+
 namespace detail {
 
 /// The orbits, each ascending, by their least points.

@@ -136,11 +136,12 @@ template <Field F, FiniteGroup<F> G>
       run);
 }
 
-/// One coefficient of the Molien series of a small permutation group; it works at compile time.
+/// One coefficient of the Molien series of a small permutation group, from all its elements. It
+/// works at compile time: molien_coefficient(closure({{1, 2, 3, 0}}), 4).
 /// @throws LimitError if the sum passes 64 bits.
-[[nodiscard]] constexpr std::uint64_t molien_coefficient(const std::vector<Permutation>& generators,
+[[nodiscard]] constexpr std::uint64_t molien_coefficient(const std::vector<Permutation>& elements,
                                                          std::size_t degree) {
-  const std::vector<Permutation> elements = closure(generators);
+  if (elements.empty()) throw InputError{"a group has at least one element"};
   const auto add = [](std::uint64_t& sum, std::uint64_t term) {
     detail::check_limit("a count of monomials", term, ~sum);
     sum += term;

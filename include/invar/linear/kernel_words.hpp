@@ -87,36 +87,47 @@ INVAR_TARGET_VNNI inline void pack_rows(View<const std::uint16_t> a, bool subtra
   }
 }
 
-/// Packs up to 64 columns, as `width` vectors side by side: what the offset of 128 adds to the
-/// estimates, then the high bytes of each four rows, then each two rows.
-INVAR_TARGET_VNNI inline void pack_columns(View<const std::uint16_t> b, Modulus m, Vector* packed) {
-  const std::size_t width = (b.cols + 15) / 16;
+/// Packs each 64 columns into `slot` vectors, up to four side by side: what the offset of 128 adds
+/// to the estimates, then the high bytes of each four rows, then each two rows. It reads along the
+/// rows, which may lie anywhere in memory.
+INVAR_TARGET_VNNI inline void pack_columns(View<const std::uint16_t> b, Modulus m, Vector* slots,
+                                           std::size_t slot) {
   const std::size_t quads = (b.rows + 3) / 4;
-  for (std::size_t v = 0; v < width; ++v) {
-    const auto mask = static_cast<__mmask16>(first_lanes(b.cols - 16 * v));
-    __m512i offset = _mm512_setzero_si512();
-    for (std::size_t q = 0; q < quads; ++q) {
-      __m512i high[2];
-      for (std::size_t h = 0; h < 2; ++h) {
-        const std::size_t t = 4 * q + 2 * h;
-        __m512i pair = _mm512_setzero_si512();
-        if (t + 1 < b.rows)
-          pair =
-              _mm512_bslli_epi128(_mm512_maskz_cvtepu16_epi32(
-                                      all_lanes, _mm256_maskz_loadu_epi16(mask, b[t + 1] + 16 * v)),
-                                  2);
-        if (t < b.rows)
-          pair |=
-              _mm512_maskz_cvtepu16_epi32(all_lanes, _mm256_maskz_loadu_epi16(mask, b[t] + 16 * v));
-        pair = centered(pair, m);
-        _mm512_store_si512(packed + (1 + quads + 2 * q + h) * width + v, pair);
-        high[h] = _mm512_adds_epi16(pair, _mm512_set1_epi16(128));
-      }
-      const __m512i bytes = _mm512_srli_epi16(high[0], 8) | (high[1] & _mm512_set1_epi16(-256));
-      _mm512_store_si512(packed + (1 + q) * width + v, bytes);
-      offset = _mm512_dpbusd_epi32(offset, _mm512_set1_epi8(-128), bytes);
+  for (std::size_t q = 0; q < quads; ++q) {
+    const std::uint16_t* rows[4];
+    const std::uint16_t* ahead[4];
+    __mmask16 present[4];
+    for (std::size_t r = 0; r < 4; ++r) {
+      rows[r] = b[std::min(4 * q + r, b.rows - 1)];
+      ahead[r] = b[std::min(4 * q + r + 8, b.rows - 1)];
+      present[r] = 4 * q + r < b.rows ? all_lanes : 0;
     }
-    _mm512_store_si512(packed + v, _mm512_sub_epi32(_mm512_setzero_si512(), offset));
+    for (std::size_t j = 0; j < b.cols; j += 16) {
+      const std::size_t width =
+          std::min<std::size_t>(4, (b.cols - j / tile_cols * tile_cols + 15) / 16);
+      Vector* packed = slots + j / tile_cols * slot + j % tile_cols / 16;
+      const auto mask = static_cast<__mmask16>(first_lanes(b.cols - j));
+      __m512i row[4];
+#pragma GCC unroll 4
+      for (std::size_t r = 0; r < 4; ++r) {
+        __builtin_prefetch(ahead[r] + j);
+        row[r] =
+            _mm512_maskz_cvtepu16_epi32(present[r], _mm256_maskz_loadu_epi16(mask, rows[r] + j));
+      }
+      const __m512i first = centered(row[0] | _mm512_bslli_epi128(row[1], 2), m);
+      const __m512i second = centered(row[2] | _mm512_bslli_epi128(row[3], 2), m);
+      _mm512_store_si512(packed + (1 + quads + 2 * q) * width, first);
+      _mm512_store_si512(packed + (2 + quads + 2 * q) * width, second);
+      const __m512i half = _mm512_set1_epi16(128);
+      const __m512i bytes = _mm512_srli_epi16(_mm512_adds_epi16(first, half), 8) |
+                            (_mm512_adds_epi16(second, half) & _mm512_set1_epi16(-256));
+      _mm512_store_si512(packed + (1 + q) * width, bytes);
+      const __m512i offset =
+          _mm512_dpbusd_epi32(_mm512_setzero_si512(), _mm512_set1_epi8(-128), bytes);
+      _mm512_store_si512(
+          packed,
+          _mm512_sub_epi32(q == 0 ? _mm512_setzero_si512() : _mm512_load_si512(packed), offset));
+    }
   }
 }
 
@@ -193,9 +204,7 @@ inline void multiply_panel(View<std::uint16_t> c, View<const std::uint16_t> a,
   for (std::size_t t = 0; t < a.cols; t += m.depth()) {
     const std::size_t depth = std::min(m.depth(), a.cols - t);
     const std::size_t quads = (depth + 3) / 4;
-    for (std::size_t j = 0; j < c.cols; j += tile_cols)
-      pack_columns(b.row_range(t, depth).col_range(j, std::min(tile_cols, c.cols - j)), m,
-                   &columns[j / tile_cols * slot]);
+    pack_columns(b.row_range(t, depth), m, columns.get(), slot);
     for (std::size_t i = 0; i < c.rows; i += tile_rows) {
       const std::size_t height = std::min(tile_rows, c.rows - i);
       pack_rows(a.row_range(i, height).col_range(t, depth), subtract, m, rows);

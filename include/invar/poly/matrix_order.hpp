@@ -44,8 +44,8 @@ class MatrixOrder {
       if (const auto sign = detail::weighted_degree(row, a) <=> detail::weighted_degree(row, b);
           std::is_neq(sign))
         return sign;
-    if (tie_ == Tie::grevlex) return Grevlex{}.compare(a, b);
-    return tie_ == Tie::lex ? Lex{}.compare(a, b) : Grlex{}.compare(a, b);
+    if (tie_ == Tie::grevlex) return Grevlex::compare(a, b);
+    return tie_ == Tie::lex ? Lex::compare(a, b) : Grlex::compare(a, b);
   }
   void check(std::size_t variables) const {
     if (!rows_.empty() && rows_[0].size() != variables)

@@ -17,7 +17,7 @@ concept MonomialOrder = std::copyable<O> && requires(const O& order, Exponents a
 
 /// The first exponent that differs decides.
 struct Lex {
-  [[nodiscard]] constexpr std::strong_ordering compare(Exponents a, Exponents b) const {
+  [[nodiscard]] static constexpr std::strong_ordering compare(Exponents a, Exponents b) {
     for (std::size_t i = 0; i < a.size(); ++i)
       if (a[i] != b[i]) return a[i] <=> b[i];
     return std::strong_ordering::equal;
@@ -27,16 +27,16 @@ struct Lex {
 
 /// Degree, then Lex.
 struct Grlex {
-  [[nodiscard]] constexpr std::strong_ordering compare(Exponents a, Exponents b) const {
+  [[nodiscard]] static constexpr std::strong_ordering compare(Exponents a, Exponents b) {
     const std::strong_ordering degrees = detail::total_degree(a) <=> detail::total_degree(b);
-    return std::is_neq(degrees) ? degrees : Lex{}.compare(a, b);
+    return std::is_neq(degrees) ? degrees : Lex::compare(a, b);
   }
   friend constexpr bool operator==(Grlex, Grlex) = default;
 };
 
 /// Degree; then the last exponent that differs decides, and the smaller one wins.
 struct Grevlex {
-  [[nodiscard]] constexpr std::strong_ordering compare(Exponents a, Exponents b) const {
+  [[nodiscard]] static constexpr std::strong_ordering compare(Exponents a, Exponents b) {
     const std::strong_ordering degrees = detail::total_degree(a) <=> detail::total_degree(b);
     if (std::is_neq(degrees)) return degrees;
     for (std::size_t i = a.size(); i-- > 0;)

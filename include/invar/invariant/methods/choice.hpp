@@ -209,8 +209,8 @@ inline bool search_modulo_prime(std::uint64_t characteristic, const PermutationG
                        1e-8 * std::pow(group.variable_count(), 3.5);
   const double budget = !automatic ? never
                         : by_orbits < by_values && search.options.max_degree && setup < 0.01
-                            ? std::max(rival / 3, 0.02)
-                            : rival / 3;
+                            ? std::max(rival / 2, 0.02)
+                            : rival / 2;
   if (search.allows(Method::coinvariants) && budget > setup &&
       try_coinvariants(group, modulo(characteristic), &group, characteristic, budget, search))
     return true;

@@ -56,6 +56,7 @@ class CoinvariantMethod {
         dimension += entry.second.size;
       }
       release();
+
       search_.finish_degree(generators(layer), dimension == 0);
     }
     return true;
@@ -82,7 +83,7 @@ class CoinvariantMethod {
           if (const TableBlock<T>* block = tables_.below(entry.second, c, i)) {
             ways += block->size;
             largest = std::max<double>(largest, block->size);
-            table = std::max(table, static_cast<double>(block->normal_columns.entries().size()));
+            table = std::max(table, static_cast<double>(block->normal.entries().size()));
           }
         if (ways == 0) continue;
         const double invariants = c != 0 ? 0
@@ -137,7 +138,7 @@ class CoinvariantMethod {
     const std::size_t top = tables_.layers.size() - 1;
     for (auto& entry : tables_.layers[top - 1])
       for (TableBlock<T>& block : entry.second.blocks) {
-        block.normal = block.functionals = {};
+        block.functionals = {};
         block.actions = {};
       }
     for (std::size_t d = top; d-- > 0 && top - d < 16;)

@@ -63,18 +63,24 @@ inline std::map<Word, std::size_t> secondary_counts(const PermutationGroup& grou
 
 /// An estimate of the seconds that the evaluation method takes; infinite where it cannot run.
 inline double evaluation_seconds(const PermutationGroup& group) {
+  std::size_t longest = 0;
   double classes = 1;
   double multidegrees = 1;
   for (const Indices& orbit : group.orbits()) {
     const auto n = static_cast<double>(orbit.size());
     classes *= n;
+    longest = std::max(longest, orbit.size());
     multidegrees *= n * (n - 1) / 2 + 1;
   }
   if (young_index(group) > 10'000'000 || multidegrees > 1e7 || Arrangements::period(group) > 4096)
     return HUGE_VAL;
   const auto index = young_index(group).convert_to<double>();
   const double points = std::ceil(index / classes);
-  return 1e-11 * index * points * (points / 3 + 400) + 2e-6 * index + 1e-5 * multidegrees;
+  // The number of orbit sums that are tried is fitted: some 30 for 8 variables, and 200 for 10.
+  const double orbit_sums = std::min(group.order().convert_to<double>(), 1e12) * (points + 60) *
+                            1e-9 * std::pow(static_cast<double>(longest) / 5.5, 9);
+  return 1e-11 * index * points * (points / 3 + 1500) + orbit_sums + 1e-6 * index +
+         1e-5 * multidegrees;
 }
 
 /// Finds all secondary invariants over the elementary symmetric polynomials as vectors of values,

@@ -157,8 +157,8 @@ class Sampler {
           const TableBlock<T>& block = piece.blocks[c];
           if (block.size == 0) continue;
           Matrix<T> sum(block.nonzero(), factors.cols());
-          tables_.raise(block, c, part, below, factors, sum);
-          result[c] = tables_.normal_form(block, sum, run);
+          tables_.raise(block, c, part, below, factors, sum, run);
+          result[c] = tables_.normal_form(block, std::move(sum), run);
         }
       }
       piece.samples.push_back(std::move(result));

@@ -25,7 +25,7 @@ struct SeriesShape {
 };
 
 inline std::optional<SeriesShape> hypersurface_shape(const RationalSeries& series, std::size_t n) {
-  std::vector<Integer> c = series.coefficients(2 * degree_sum(denominator_degrees(series)) + 2);
+  std::vector<Integer> c = series.coefficients(8 * degree_sum(denominator_degrees(series)) + 16);
   SeriesShape shape;
   for (std::size_t d = 1; d < c.size(); ++d) {
     if (c[d] == -1 && shape.relation == 0) over_factor(c, shape.relation = d);

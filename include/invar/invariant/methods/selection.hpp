@@ -86,7 +86,7 @@ class Selection {
         for (std::size_t part = 0; part < piece.parents.size(); ++part)
           if (piece.parents[part] != nullptr &&
               coordinates.block_of_part[part] == block_of[factors(step - 1, 0)])
-            tables_.raise(piece.blocks[c], c, part, state.at(piece.parents[part]), forms, sum);
+            tables_.raise(piece.blocks[c], c, part, state.at(piece.parents[part]), forms, sum, run);
         return sum;
       };
       State next;

@@ -48,7 +48,7 @@ class BlockStep {
   [[nodiscard]] Matrix<T> multiply(std::size_t part, const Columns<T>& elements,
                                    const Matrix<T>& forms) const {
     Matrix<T> sum(layout_.free + layout_.bound, forms.cols());
-    tables_.raise(block_, character_, part, elements, forms, sum);
+    tables_.raise(block_, character_, part, elements, forms, sum, run_);
     return relations_.reduce(view(in_free(transpose(sum))), run_);
   }
 
@@ -286,7 +286,7 @@ class BlockStep {
     slots.insert(slots.end(), zero.begin(), zero.end());
     while (slots.size() < layout_.rank.size())
       slots.push_back(static_cast<std::uint32_t>(slots.size()));
-    block_.normal_columns = transpose(forms);
+
     block_.normal = std::move(forms);
     return slots;
   }

@@ -28,8 +28,7 @@ struct TableBlock {
   Indices up;              ///< The number of the variable times each standard monomial below.
   Indices last;            ///< For each standard monomial, its last variable,
   Indices down;            ///< and the number of the quotient by it.
-  Matrix<T> normal;        ///< Normal forms as rows; dropped once the next degree is built.
-  Matrix<T> normal_columns;
+  Matrix<T> normal;        ///< Normal forms, as rows.
   /// Rows that vanish on the ideal of the lower generators and on all non-invariants, one for each
   /// new generator here. They have a column for each of the first candidates.
   Matrix<T> functionals;
@@ -39,7 +38,7 @@ struct TableBlock {
   [[nodiscard]] std::span<const std::uint32_t> products(std::size_t variable) const {
     return {up.data() + start[variable], start[variable + 1] - start[variable]};
   }
-  [[nodiscard]] std::size_t nonzero() const { return size + normal_columns.cols(); }
+  [[nodiscard]] std::size_t nonzero() const { return size + normal.rows(); }
 };
 
 /// Elements of one multidegree: a matrix for each character, with a column for each element.
@@ -132,10 +131,12 @@ class Tables {
   /// Multiplies each element of the parent piece in a part by its own linear form, a column of
   /// `forms`, and adds the products of one character to `sum`, whose rows are the first candidates.
   void raise(const Block& block, std::size_t character, std::size_t part,
-             const Columns<T>& elements, const Matrix<T>& forms, Matrix<T>& sum) const {
+             const Columns<T>& elements, const Matrix<T>& forms, Matrix<T>& sum,
+             const Run& run) const {
     for (const std::uint32_t i : coordinates.parts[part]) {
       const Matrix<T>& from = elements[coordinates.characters.over[i][character]];
       if (from.rows() == 0) continue;
+      if (from.entries().size() > 1000) run.check();
       const std::span<const std::uint32_t> up = block.products(i);
       for (std::size_t t = 0; t < up.size(); ++t)
         if (up[t] < sum.rows())
@@ -145,12 +146,13 @@ class Tables {
   }
 
   /// The normal forms of such a sum, which has block.nonzero() rows.
-  [[nodiscard]] Matrix<T> normal_form(const Block& block, const Matrix<T>& sum,
-                                      const Run& run) const {
-    Matrix<T> result = copy_of(view(sum).row_range(0, block.size));
-    multiply_add(field(), view(result), view(block.normal_columns),
-                 view(sum).row_range(block.size, sum.rows() - block.size), run);
-    return result;
+  [[nodiscard]] Matrix<T> normal_form(const Block& block, Matrix<T> sum, const Run& run) const {
+    if (block.normal.rows() == 0) return sum;
+    Matrix<T> rows = transpose(sum);
+    const View<T> standard = view(rows).col_range(0, block.size);
+    multiply_add(field(), standard, view(rows).col_range(block.size, block.normal.rows()),
+                 view(block.normal), run);
+    return transposed(standard);
   }
 
   /// Writes the tables, or reads them into new ones.
@@ -162,9 +164,8 @@ class Tables {
         archive(piece.generators, piece.size);
         for (Block& block : piece.blocks) {
           archive(block.size, block.rank, block.start, block.up, block.last, block.down);
-          exchange_matrix(archive, block.normal_columns);
+          exchange_matrix(archive, block.normal);
           archive.each(block.actions, [&](Matrix<T>& action) { exchange_matrix(archive, action); });
-          if (archive.reading() && d + 1 == count) block.normal = transpose(block.normal_columns);
         }
       }
   }
