@@ -145,7 +145,10 @@ def random_case(options, job, index):
         basis = json.loads(done.stdout)["basis"]
         return basis if len(basis) == (output.strip() != "0") + output.count(",") else None
 
-    command = invar(options, job, *arguments, *ring, answer=lambda result: result["basis"])
+    # By default, ideals this small would hardly get past Buchberger's algorithm.
+    method = "automatic" if name.endswith("(a)") else rng.choice(["automatic", "f4", "hilbert-driven"])
+    command = invar(options, job, *arguments, *ring, "--method", method,
+                    answer=lambda result: result["basis"])
     return Case(command, [singular(script, read_back)])
 
 

@@ -54,6 +54,16 @@ TEST_CASE("all methods agree on random ideals", "[groebner][quick]") {
   compare_methods(NumberField::cyclotomic(3), 21, 2);
 }
 
+TEST_CASE("sugar keeps Buchberger's coefficients small where the order is not by degree",
+          "[groebner][quick]") {
+  const test::TextRing r{"3", "[[0,1,1],[1,-1,0]]"};
+  const char* text =
+      "9*x3^2 + 7*x1*x3, 2*x1*x2*x3 + 4*x1*x2 - 9*x1 - 2, 3*x2*x3 - 8*x2^2 + 7*x1^2*x2 + 1";
+  const auto found = detail::buchberger(Rationals{}, detail::to_system(r.ring, r(text)),
+                                        {{}, {1, 1, 1}}, {}, 1'000'000);
+  CHECK(from_system(r.ring, found.basis) == r.basis(text, {GroebnerMethod::fglm}).polynomials);
+}
+
 TEST_CASE("F4 on large matrices agrees with Buchberger, on any number of threads",
           "[groebner][quick]") {
   const std::uint64_t p = GENERATE(2U, 3U, 7U, 32003U, 65537U, 2147483647U);

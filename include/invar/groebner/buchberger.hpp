@@ -38,11 +38,10 @@ Solution<Element<F>> buchberger(const F& k, const System<Element<F>>& input, con
     else
       reducer.add_pair(basis[pair.first], basis[pair.second], pair.lcm);
     std::int64_t sugar = pair.sugar;
-    Poly rest = reducer.reduce(
-        basis, queue.active(), {}, [&](std::uint32_t i, MonomialId factor, const Element<F>&) {
-          sugar = std::max(sugar, table.degree(plan.weights, factor) + queue.surplus(i) +
-                                      table.degree(plan.weights, basis[i].lead()));
-        });
+    Poly rest = reducer.reduce_by(basis, [&](MonomialId m, bool leading) {
+      return plan.steady ? queue.active().find(table, m)
+                         : queue.sweetest_divisor(m, leading, sugar);
+    });
     ++queue.status.statistics.reduced;
     if (rest.is_zero()) {
       ++queue.status.statistics.reduced_to_zero;

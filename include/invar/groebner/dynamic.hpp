@@ -45,7 +45,8 @@ class LeadChooser {
     // limited.
     std::size_t tries = 0;
     const auto chosen = std::find_if(ranking.begin(), ranking.end(), [&](std::size_t i) {
-      return (i == 0 || (!exponents_divide(terms[i], terms[0]) && ++tries <= 12)) &&
+      return (i == 0 ||
+              (!losses[i].empty() && !exponents_divide(terms[i], terms[0]) && ++tries <= 12)) &&
              cone_.require(terms, i, run_);
     });
     if (chosen == ranking.end()) cone_.keep(terms, 0);

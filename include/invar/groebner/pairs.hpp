@@ -148,8 +148,20 @@ class PairQueue {
   }
 
   [[nodiscard]] const DivisorList& active() const { return active_; }
-  /// The sugar of element i less the degree of its lead.
-  [[nodiscard]] std::int64_t surplus(std::size_t i) const { return surplus_[i]; }
+
+  /// Of all elements so far that divide m, the one that adds the least sugar, which it accounts
+  /// for. Only a leading term is worth raising the sugar; coefficients swell badly otherwise.
+  std::uint32_t sweetest_divisor(MonomialId m, bool leading, std::int64_t& sugar) const {
+    std::uint32_t best = no_index;
+    for (std::uint32_t i = 0; i < leads_.size(); ++i)
+      if (table_.divides(leads_[i], m) && (best == no_index || surplus_[i] < surplus_[best]))
+        best = i;
+    if (best == no_index) return best;
+    const std::int64_t needed = table_.degree(plan_.weights, m) + surplus_[best];
+    if (needed > sugar && !leading) return no_index;
+    sugar = std::max(sugar, needed);
+    return best;
+  }
 
   GroebnerStatus status;
 
@@ -239,7 +251,7 @@ class PairQueue {
   const Run& run_;
   std::optional<HilbertGuide> guide_;
   Support leads_;
-  std::vector<std::int64_t> surplus_;
+  std::vector<std::int64_t> surplus_;  ///< The sugar of each element less the degree of its lead.
   std::vector<std::size_t> positions_;
   DivisorList active_;
   std::vector<CriticalPair> sorted_;  ///< The next pair is at the back.

@@ -55,6 +55,15 @@ class Reducer {
   /// Divides by the listed polynomials, which are monic, and appends the remainder to `rest`.
   Poly reduce(const std::vector<Poly>& divisors, const DivisorList& list, Poly rest = {},
               const Observer& observer = {}) {
+    const auto first = [&](MonomialId m, bool /*leading*/) { return list.find(table_, m); };
+    return reduce_by(divisors, first, std::move(rest), observer);
+  }
+
+  /// The same, where choose(m, whether m leads) names the divisor of a term, or no_index to keep
+  /// it.
+  Poly reduce_by(const std::vector<Poly>& divisors,
+                 const std::function<std::uint32_t(MonomialId, bool)>& choose, Poly rest = {},
+                 const Observer& observer = {}) {
     while (!heap_.empty()) {
       std::pop_heap(heap_.begin(), heap_.end(), smaller());
       const MonomialId m = heap_.back();
@@ -62,7 +71,7 @@ class Reducer {
       free_.push_back(std::exchange(places_[m], no_index));
       E value = sums_.take(free_.back());
       if (is_zero(k_, value)) continue;
-      const std::uint32_t i = list.find(table_, m);
+      const std::uint32_t i = choose(m, rest.is_zero());
       if (i == no_index) {
         rest.append(m, std::move(value));
         continue;
