@@ -68,6 +68,12 @@ class PrimarySearch {
   [[nodiscard]] bool exhaustive() const { return exhaustive_; }
 
  private:
+  /// On a codimension.
+  struct Bounds {
+    std::size_t least;
+    std::size_t most;
+  };
+
   /// The ascending lists with this product that the series allows.
   void collect(Degrees& prefix, std::uint64_t product, std::vector<Degrees>& found) {
     if (++steps_ % 256 == 0) run_.check();
@@ -114,7 +120,7 @@ class PrimarySearch {
   /// Kemper's test: with the chosen ones, the invariants of any set of the degrees must cut out as
   /// many more dimensions as there are parameters to come from them.
   bool is_possible(const Polynomials<Work>& chosen, std::size_t count, const Degrees& degrees,
-                   std::map<Degrees, std::size_t>& known) {
+                   std::map<Degrees, Bounds>& known) {
     Degrees distinct = degrees;
     distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
     std::vector<std::size_t> at_least(std::size_t{1} << distinct.size(), count);
@@ -127,16 +133,44 @@ class PrimarySearch {
         needed += static_cast<std::size_t>(std::count(degrees.begin(), degrees.end(), distinct[i]));
         at_least[set] = std::max(at_least[set], at_least[set ^ std::size_t{1} << i]);
       }
+      if (count == 0) at_least[set] = std::max<std::size_t>(at_least[set], 1);
       if (at_least[set] >= needed) continue;
-      if (!known.contains(members)) {
+      Bounds& bounds = known.try_emplace(members, Bounds{0, work_.variable_count()}).first->second;
+      if (bounds.least < needed && needed <= bounds.most) {
         Polynomials<Work> ideal = chosen;
         for (const Exponent d : members) ideal.insert(ideal.end(), pool(d).begin(), pool(d).end());
-        known[members] = codimension(groebner_basis(work_, ideal, {}, run_), run_);
+        narrow(bounds, ideal, needed);
       }
-      at_least[set] = known[members];
-      if (at_least[set] < needed) return false;
+      at_least[set] = bounds.least;
+      if (bounds.least < needed) return false;
     }
     return true;
+  }
+
+  /// Decides whether the codimension is at least `needed`. In a large field it is if a random
+  /// subspace of that dimension meets only the origin, which is a far smaller problem.
+  void narrow(Bounds& bounds, const Polynomials<Work>& ideal, std::size_t needed) {
+    const std::size_t n = work_.variable_count();
+    const auto& k = work_.field();
+    const bool slice = k.characteristic() > 10'000 && needed < n;
+    for (int trial = 0; trial < 2; ++trial) {
+      Polynomials<Work> cut = ideal;
+      for (std::size_t i = 0; slice && i + needed < n; ++i) {
+        cut.push_back(work_.variable(i));
+        for (std::size_t j = n - needed; j < n; ++j)
+          cut.back() += work_.variable(j) * random_.below(k.characteristic());
+      }
+      const std::size_t found = codimension(groebner_basis(work_, cut, {}, run_), run_);
+      if (!slice) {
+        bounds = {found, found};
+        return;
+      }
+      if (found == n) {
+        bounds.least = needed;
+        return;
+      }
+    }
+    bounds.most = needed - 1;
   }
 
   /// The first tries are single short invariants, and later ones ever longer sums.
@@ -178,7 +212,7 @@ class PrimarySearch {
       if (codimension(basis, run_) <= system.size()) continue;
       const Degrees rest(degrees.begin() + static_cast<std::ptrdiff_t>(ideal.size()),
                          degrees.end());
-      std::map<Degrees, std::size_t> known;
+      std::map<Degrees, Bounds> known;
       if (attempt > 0 && !is_possible(ideal, ideal.size(), rest, known)) continue;
       system.push_back(*f);
       chosen = std::move(ideal);
@@ -195,7 +229,7 @@ class PrimarySearch {
   Random random_;
   Poles poles_;
   std::map<Exponent, Polynomials<Work>> pools_;
-  std::map<Degrees, std::size_t> codimensions_;
+  std::map<Degrees, Bounds> codimensions_;
   std::size_t steps_ = 0;
   bool exhaustive_ = true;
 };
