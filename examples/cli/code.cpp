@@ -18,6 +18,7 @@ std::optional<invar::CodeOptions> chosen_code(const Request& request, const std:
                                                   {"python", Language::python}};
   const auto language = languages.find(request.text("emit").value_or(""));
   if (language == languages.end()) return {};
+  if (request.has("counts")) throw UsageError{"--counts leaves out the polynomials of the code"};
   invar::CodeOptions options{.language = language->second,
                              .name = request.text("name").value_or(name),
                              .comment = request.command_line};
@@ -27,6 +28,13 @@ std::optional<invar::CodeOptions> chosen_code(const Request& request, const std:
     options.style = *style == "tables" ? invar::CodeStyle::tables : invar::CodeStyle::straight;
   }
   return options;
+}
+
+void emit_code(const Request& request, Report& report, invar::CodeOptions options,
+               const std::string& about, const invar::NumericSystem& system) {
+  options.comment += "\n" + about;
+  if (report.stopped) options.comment += "\nThe run was stopped, so the list is incomplete.";
+  report.emitted = write_code(system, options, report.stopped ? invar::Run{} : request.run);
 }
 
 std::string degree_counts(const std::vector<invar::Exponent>& degrees) {

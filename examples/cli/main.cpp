@@ -87,8 +87,10 @@ Status run(int argc, const char* const* argv) {
   const cli::Report report = run_watched(*call.job, request);
   cli::write_output(request.text("output"), render(request, report));
   if (!report.stopped) return done;
-  return complain(
-      stopped, ("stopped: " + to_string(*report.stopped) + "; the result is incomplete").c_str());
+  std::string message = "stopped: " + to_string(*report.stopped) + "; the result is incomplete";
+  if (report.stopped == invar::StopReason::memory_limit)
+    message += "; a degree cap (--max-degree) needs less";
+  return complain(stopped, message.c_str());
 }
 
 }  // namespace

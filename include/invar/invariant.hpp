@@ -1,5 +1,7 @@
 #pragma once
 
+#include <invar/invariant/algebra_basis.hpp>
+#include <invar/invariant/algebra_series.hpp>
 #include <invar/invariant/basis.hpp>
 #include <invar/invariant/circuit.hpp>
 #include <invar/invariant/classical.hpp>
@@ -34,5 +36,6 @@
 #include <invar/invariant/secondaries.hpp>
 #include <invar/invariant/shadow.hpp>
 #include <invar/invariant/staircase.hpp>
+#include <invar/invariant/stanley.hpp>
 #include <invar/invariant/symmetric.hpp>
 #include <invar/invariant/transfer.hpp>

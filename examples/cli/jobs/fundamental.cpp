@@ -1,6 +1,7 @@
 #include <invar/invariant/classical.hpp>
 #include <invar/invariant/fundamental.hpp>
 
+#include "code.hpp"
 #include "fundamental_report.hpp"
 #include "groups.hpp"
 
@@ -10,10 +11,13 @@ namespace {
 Report fundamental(const Request& request) {
   const invar::FundamentalOptions options = fundamental_options(request);
   return with_finite_group(request, [&](const auto& ring, const auto& group, Report& report) {
-    report_fundamental(is_classical(options.method)
-                           ? classical_invariants(ring, group, options, request.run)
-                           : fundamental_invariants(ring, group, options, request.run),
-                       request, report);
+    const auto invariants = report_fundamental(
+        is_classical(options.method) ? classical_invariants(ring, group, options, request.run)
+                                     : fundamental_invariants(ring, group, options, request.run),
+        request, report);
+    offer_code(
+        request, report, invariants,
+        group.index() == 0 ? std::get<0>(group).generators() : std::vector<invar::Permutation>{});
   });
 }
 
@@ -21,11 +25,13 @@ const Registration fundamental_jobs{
     {"fundamental",
      "minimal generators of the invariant ring",
      {"GROUP"},
-     {{"counts", "", "give the degrees alone"},
-      {"method", "NAME",
-       "force theorem, abelian, coinvariants, evaluation, orbits, points, linear, modular, king, "
-       "noether or intersection"},
-      {"checkpoint", "FILE", "save the work after each degree, and resume from there"}},
+     with_code_options(
+         {{"counts", "", "give the degrees alone"},
+          {"method", "NAME",
+           "force theorem, abelian, coinvariants, evaluation, orbits, points, linear, modular, "
+           "king, "
+           "noether or intersection"},
+          {"checkpoint", "FILE", "save the work after each degree, and resume from there"}}),
      {"invar fundamental '(1,2,3,4),(1,3)'", "invar fundamental 'pairs(S5)' --counts",
       "invar fundamental '[[0,1],[-1,0]], diag(i,-i)' --vars x,y --json",
       "invar fundamental 'copies(S3, 4)' --max-degree 2 --field 'GF(7)'"},

@@ -1,6 +1,7 @@
 #include <invar/invariant/equivariants.hpp>
 #include <invar/poly/plethystic.hpp>
 
+#include "algebras.hpp"
 #include "ring_inputs.hpp"
 
 namespace cli {
@@ -38,6 +39,7 @@ void report_series(const Request& request, const invar::RationalSeries& series, 
 
 Report molien(const Request& request) {
   const std::size_t terms = request.number("terms", invar::limits::series_terms).value_or(10);
+  if (request.has("algebra")) return algebra_series_report(request, terms);
   return with_finite_group(
       request,
       [&](const auto& ring, const auto& group, Report& report) {
@@ -54,6 +56,7 @@ const Registration molien_jobs{
       {"equivariant", "", "count equivariants"},
       target_option(),
       character_option(),
+      algebra_option(),
       {"multigraded", "", "one variable t1, t2, ... for each block of variables"},
       {"plethystic", "", "add the plethystic logarithm, up to the same degree"}},
      {"invar molien '[[0,1],[-1,0]]'", "invar molien 'pairs(S6)' --terms 20",

@@ -2,6 +2,7 @@
 #include <invar/invariant/finite_relations.hpp>
 #include <invar/invariant/symmetric.hpp>
 
+#include "code.hpp"
 #include "ring_inputs.hpp"
 #include "ring_reports.hpp"
 
@@ -77,6 +78,7 @@ void finite_equivariants(const Request& request, const Ring<F>& ring, const Grou
                                          options.target, request.run);
     report.set("degrees", std::vector<std::uint64_t>(basis.size(), *degree))
         .set("equivariants", basis);
+    offer_code(request, report, basis);
   } else if (request.has("congruences")) {
     const auto character = chosen_character(request, ring.field(), group);
     if (!character) throw UsageError{"--congruences needs --character"};
@@ -85,6 +87,7 @@ void finite_equivariants(const Request& request, const Ring<F>& ring, const Grou
     const auto found = equivariants(ring, group, options, request.run);
     add_to(report, found);
     if (options.relations) report.set("relations", found.relations);
+    offer_code(request, report, found.equivariants);
   }
 }
 
@@ -203,13 +206,15 @@ const Registration ring_jobs{
     {"equivariants",
      "minimal generators of the equivariant maps, or of the relative invariants",
      {"GROUP"},
-     {target_option(),
-      character_option(),
-      {"degree", "D", "a basis of this degree instead"},
-      {"over-primaries", "", "generate over primary invariants: a free basis if non-modular"},
-      primaries_option,
-      {"relations", "", "add the relations of the module"},
-      {"congruences", "", "with --character, for an abelian group: Bayer's basis of monomials"}},
+     with_code_options(
+         {target_option(),
+          character_option(),
+          {"degree", "D", "a basis of this degree instead"},
+          {"over-primaries", "", "generate over primary invariants: a free basis if non-modular"},
+          primaries_option,
+          {"relations", "", "add the relations of the module"},
+          {"congruences", "",
+           "with --character, for an abelian group: Bayer's basis of monomials"}}),
      {"invar equivariants D4", "invar equivariants S3 --character det",
       "invar equivariants '[[0,1],[-1,0]]' --relations"},
      equivariants}};

@@ -18,7 +18,7 @@
 namespace invar {
 
 enum class CodeStyle {
-  automatic,  ///< Statements for a few hundred terms, tables beyond.
+  automatic,  ///< Statements as far as compilers take them well, tables beyond.
   straight,   ///< One statement for each product and polynomial.
   tables,     ///< Constant tables and short loops, which compile at once whatever their size.
 };
@@ -101,6 +101,25 @@ inline void add_straight_keys(CodeKeys& keys, const NumericSystem& system, Langu
                {"values_locals", declare("t", circuit)},
                {"jacobian_locals", declare("t", slopes)},
                {"gradient_locals", declare("t", circuit) + declare("d", circuit)}});
+}
+
+inline std::string c_kernels(CodeKeys keys, const Circuit& circuit, CodeStyle style) {
+  // Beyond this size the statements take over half a minute to compile.
+  if (style == CodeStyle::tables || circuit.lanes.size() == 1 ||
+      circuit.terms.size() + circuit.products.size() + circuit.outputs() > 2500)
+    return fill_pattern(c_table_kernels, keys);
+  const StraightCode code{circuit, Language::c};
+  std::vector<std::string> targets;
+  for (std::size_t i = 0; i < circuit.outputs(); ++i) targets.push_back(code.entry("p", i));
+  std::vector<std::string> lanes;
+  for (std::size_t l = 0; l < circuit.lanes.size(); ++l)
+    lanes.push_back("p[i].lane[" + std::to_string(l) + "]");
+  for (std::size_t half = lanes.size() / 2; half > 0; half /= 2)
+    for (std::size_t l = 0; l < half; ++l)
+      lanes[l] = "(" + lanes[l] + (half == 1 ? " +\n      " : " + ") + lanes[l + half] + ")";
+  keys.insert(
+      {{"values", code.values(targets)}, {"gradient", code.gradient()}, {"lane_sum", lanes[0]}});
+  return fill_pattern(c_lane_kernels, keys);
 }
 
 inline void add_distance_keys(CodeKeys& keys, const DistanceVariables& distances,
@@ -192,6 +211,8 @@ inline std::string variable_legend(const NumericSystem& system, const CodeOption
     keys.insert({{"lanes", std::to_string(circuit.lanes.size())},
                  {"products", std::to_string(circuit.products.size())},
                  {"nodes", std::to_string(circuit.nodes())}});
+    if (cpp || language == Language::c)
+      keys["kernels"] = detail::c_kernels(keys, circuit, options.style);
     tables += detail::circuit_tables(circuit, language);
   }
   const detail::CodePatterns& patterns = language == Language::python    ? detail::python_patterns

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include <invar/io/code_patterns.hpp>
 
 namespace invar::detail {
@@ -41,6 +43,15 @@ ${gradient}}
 )",
     .loops = R"(
 #define INVAR_LANES _Pragma("GCC unroll 8") for (int l = 0; l < ${lanes}; ++l)
+
+// With GCC on x86-64 Linux the loader picks the widest vectors that the processor has.
+#if defined(__GLIBC__) && defined(__x86_64__) && defined(__GNUC__) && __GNUC__ >= 8 && \
+    !defined(__clang__) && !defined(__INTEL_COMPILER) && !defined(__NVCOMPILER) && \
+    !defined(__SANITIZE_THREAD__) && !defined(INVAR_NO_DISPATCH)
+#define INVAR_CLONES __attribute__((target_clones("avx512f", "fma", "default")))
+#else
+#define INVAR_CLONES
+#endif
 
 typedef struct { double lane[${lanes}]; } Node;
 
@@ -93,28 +104,6 @@ static inline void descend(const Node *c, int a, int b, const Node *v, Node *d) 
   }
 }
 
-${api}values(const double *x, double *p) {
-  void *block;
-  Node *v = allocate(${nodes} + ${m}, &block), *total = v + ${nodes};
-  forward(x, v);
-  for (int i = 0; i < ${m}; ++i) {
-    INVAR_LANES total[i].lane[l] = 0;
-    for (int s = sum_starts[i]; s < sum_starts[i + 1]; ++s) {
-      Node sum = {{0}};
-      for (long t = term_starts[s]; t < term_starts[s + 1]; ++t)
-        add_product(&sum, v + terms[2 * t], v + terms[2 * t + 1]);
-      const double weight = weights[s];
-      INVAR_LANES total[i].lane[l] += weight * sum.lane[l];
-    }
-  }
-  for (int i = 0; i < ${m}; ++i) {
-    double value = 0;
-    INVAR_LANES value += total[i].lane[l];
-    p[i] = value;
-  }
-  free(block);
-}
-
 ${api}jacobian(const double *x, double *dp) {
   void *block;
   Node *v = allocate(${nodes} + 1 + ${n}, &block), *d = v + ${nodes};
@@ -134,31 +123,8 @@ ${api}jacobian(const double *x, double *dp) {
   free(block);
 }
 
-${api}gradient(const double *x, const double *w, double *g) {
-  void *block;
-  Node *v = allocate(2 * ${nodes}, &block), *d = v + ${nodes};
-  forward(x, v);
-  for (int k = 0; k < ${nodes}; ++k) {
-    INVAR_LANES d[k].lane[l] = 0;
-  }
-  for (int i = 0; i < ${m}; ++i)
-    for (int s = sum_starts[i]; s < sum_starts[i + 1]; ++s) {
-      Node c;
-      INVAR_LANES c.lane[l] = w[i] * weights[s];
-      for (long t = term_starts[s]; t < term_starts[s + 1]; ++t) {
-        add_product(d + terms[2 * t], &c, v + terms[2 * t + 1]);
-        add_product(d + terms[2 * t + 1], &c, v + terms[2 * t]);
-      }
-    }
-  for (int k = ${products} - 1; k >= 0; --k) {
-    const Node c = d[1 + ${n} + k];
-    add_product(d + factors[2 * k], &c, v + factors[2 * k + 1]);
-    add_product(d + factors[2 * k + 1], &c, v + factors[2 * k]);
-  }
-  collect(d, g);
-  free(block);
-}
-
+${kernels}
+#undef INVAR_CLONES
 #undef INVAR_LANES
 )",
     .cartesian = R"(
@@ -216,5 +182,79 @@ ${api}xyz_gradient(const double *xyz, const double *w, double *g) {
 )",
     .tail = "${close}",
 };
+
+/// The values and the gradient by loops over the tables.
+inline constexpr std::string_view c_table_kernels =
+    R"(INVAR_CLONES ${api}values(const double *x, double *p) {
+  void *block;
+  Node *v = allocate(${nodes} + ${m}, &block), *total = v + ${nodes};
+  forward(x, v);
+  for (int i = 0; i < ${m}; ++i) {
+    INVAR_LANES total[i].lane[l] = 0;
+    for (int s = sum_starts[i]; s < sum_starts[i + 1]; ++s) {
+      Node sum = {{0}};
+      for (long t = term_starts[s]; t < term_starts[s + 1]; ++t)
+        add_product(&sum, v + terms[2 * t], v + terms[2 * t + 1]);
+      const double weight = weights[s];
+      INVAR_LANES total[i].lane[l] += weight * sum.lane[l];
+    }
+  }
+  for (int i = 0; i < ${m}; ++i) {
+    double value = 0;
+    INVAR_LANES value += total[i].lane[l];
+    p[i] = value;
+  }
+  free(block);
+}
+
+INVAR_CLONES ${api}gradient(const double *x, const double *w, double *g) {
+  void *block;
+  Node *v = allocate(2 * ${nodes}, &block), *d = v + ${nodes};
+  forward(x, v);
+  for (int k = 0; k < ${nodes}; ++k) {
+    INVAR_LANES d[k].lane[l] = 0;
+  }
+  for (int i = 0; i < ${m}; ++i)
+    for (int s = sum_starts[i]; s < sum_starts[i + 1]; ++s) {
+      Node c;
+      INVAR_LANES c.lane[l] = w[i] * weights[s];
+      for (long t = term_starts[s]; t < term_starts[s + 1]; ++t) {
+        add_product(d + terms[2 * t], &c, v + terms[2 * t + 1]);
+        add_product(d + terms[2 * t + 1], &c, v + terms[2 * t]);
+      }
+    }
+  for (int k = ${products} - 1; k >= 0; --k) {
+    const Node c = d[1 + ${n} + k];
+    add_product(d + factors[2 * k], &c, v + factors[2 * k + 1]);
+    add_product(d + factors[2 * k + 1], &c, v + factors[2 * k]);
+  }
+  collect(d, g);
+  free(block);
+}
+)";
+
+/// The same by statements in one loop over the lanes, which needs no index at run time.
+inline constexpr std::string_view c_lane_kernels =
+    R"(INVAR_CLONES ${api}values(const double *point, double *result) {
+  Node x[${n}], p[${m}];
+  for (int j = 0; j < ${n}; ++j) {
+    INVAR_LANES x[j].lane[l] = point[gather[${lanes} * j + l]];
+  }
+  for (int l = 0; l < ${lanes}; ++l) {
+${values}  }
+  for (int i = 0; i < ${m}; ++i) result[i] = ${lane_sum};
+}
+
+INVAR_CLONES ${api}gradient(const double *point, const double *w, double *result) {
+  Node x[${n}], d[1 + ${n}], *g = d + 1;
+  for (int j = 0; j < ${n}; ++j) {
+    INVAR_LANES x[j].lane[l] = point[gather[${lanes} * j + l]];
+  }
+  for (int l = 0; l < ${lanes}; ++l) {
+${gradient}  }
+  collect(d, result);
+  (void)x, (void)w;
+}
+)";
 
 }  // namespace invar::detail

@@ -156,7 +156,7 @@ inline std::string circuit_tables(const Circuit& circuit, Language language) {
          code_table("weights", std::move(weights), true, false, language);
 }
 
-/// Writes a circuit with one lane as statements.
+/// Writes a circuit as statements. Several lanes need C, and a loop over l around them.
 class StraightCode {
  public:
   StraightCode(const Circuit& circuit, Language language)
@@ -165,7 +165,8 @@ class StraightCode {
   /// An entry of the last axis, counted from 0.
   [[nodiscard]] std::string entry(const std::string& array, std::size_t i) const {
     if (language_ == Language::fortran) return array + "(" + std::to_string(i + 1) + ")";
-    return array + (language_ == Language::python ? "[..., " : "[") + std::to_string(i) + "]";
+    return array + (language_ == Language::python ? "[..., " : "[") + std::to_string(i) +
+           (circuit_.lanes.size() > 1 && array != "w" ? "].lane[l]" : "]");
   }
 
   /// Assigns each output to its target, apart from those whose target is empty.

@@ -51,7 +51,7 @@ class Source {
         const std::size_t after = text_.find_first_not_of('\r', i);
         if (after != std::string::npos && text_[after] == '\n')
           i = after;
-        else if (after - i > 2)
+        else if (std::min(after, text_.size()) - i > 2)
           i = std::min(after, text_.size()) - 2;
       }
       text_[kept++] = carriage ? '\n' : text_[i];
