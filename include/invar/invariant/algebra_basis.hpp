@@ -19,11 +19,11 @@ namespace invar {
 enum class Algebra { tensor, exterior };
 
 /// A product of variables, counted from 0. In the exterior algebra they ascend.
-using Word = std::vector<std::uint32_t>;
+using AlgebraWord = std::vector<std::uint32_t>;
 
 /// An element of a tensor or exterior algebra: the nonzero coefficient of each word.
 template <Field F>
-using WordSum = std::map<Word, Element<F>>;
+using WordSum = std::map<AlgebraWord, Element<F>>;
 
 /// As "x1*x2 - x2*x1", where the order of the factors matters.
 template <Ring R>
@@ -40,7 +40,7 @@ template <Ring R>
 namespace detail {
 
 template <Field F>
-void add_word(const F& k, WordSum<F>& sum, const Word& word, const Element<F>& c) {
+void add_word(const F& k, WordSum<F>& sum, const AlgebraWord& word, const Element<F>& c) {
   const auto entry = sum.try_emplace(word).first;
   entry->second = k.add(entry->second, c);
   if (is_zero(k, entry->second)) sum.erase(entry);
@@ -52,13 +52,13 @@ struct WordMap {
   std::vector<std::vector<std::pair<std::uint32_t, Element<F>>>> rows;
   Element<F> scale;
 
-  [[nodiscard]] WordSum<F> image(const F& k, Algebra algebra, const Word& word,
+  [[nodiscard]] WordSum<F> image(const F& k, Algebra algebra, const AlgebraWord& word,
                                  const Element<F>& c) const {
     WordSum<F> product{{{}, k.mul(c, scale)}};
     for (const std::uint32_t letter : word)
       for (const auto& [head, a] : std::exchange(product, {}))
         for (const auto& [next, b] : rows[letter]) {
-          Word longer = head;
+          AlgebraWord longer = head;
           auto place = longer.end();
           if (algebra == Algebra::exterior) place = std::lower_bound(longer.begin(), place, next);
           if (place != longer.end() && *place == next) continue;
@@ -71,7 +71,7 @@ struct WordMap {
 };
 
 /// Steps to the next word in lexicographic order; false after the last.
-inline bool next_word(Word& word, std::size_t letters, Algebra algebra) {
+inline bool next_word(AlgebraWord& word, std::size_t letters, Algebra algebra) {
   const std::uint32_t rise = algebra == Algebra::exterior ? 1 : 0;
   for (std::size_t i = word.size(); i-- > 0;) {
     if (word[i] + rise * (word.size() - 1 - i) + 1 >= letters) continue;
@@ -87,10 +87,10 @@ std::vector<WordSum<F>> word_orbit_sums(const F& k, std::size_t n, Algebra algeb
                                         const std::vector<WordMap<F>>& maps, const Run& run) {
   std::vector<WordSum<F>> sums;
   WordSum<F> seen;
-  Word word = algebra == Algebra::exterior ? iota(degree) : Word(degree);
+  AlgebraWord word = algebra == Algebra::exterior ? iota(degree) : AlgebraWord(degree);
   do {
     if (!seen.try_emplace(word, k.from_int(1)).second) continue;
-    std::vector<Word> orbit(1, word);
+    std::vector<AlgebraWord> orbit(1, word);
     WordSum<F> sum;
     bool consistent = true;
     for (std::size_t i = 0; i < orbit.size(); ++i) {
@@ -116,7 +116,7 @@ std::vector<WordSum<F>> fixed_words(const F& k, Algebra algebra, std::vector<Wor
               "ask for a lower degree");
   std::reverse(basis.begin(),
                basis.end());  // so that each kernel vector has its 1 at its first word
-  std::map<Word, std::size_t> row;
+  std::map<AlgebraWord, std::size_t> row;
   MatrixOver<F> moved(static_cast<std::size_t>(words), basis.size());
   for (std::size_t j = 0; j < basis.size(); ++j)
     for (const auto& [word, c] : basis[j]) {
