@@ -11,3 +11,10 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_BUILD_TYPE STREQUAL "Release")
   # Loading the shared C++ library takes longer than most small jobs.
   target_link_options(invar_cli PRIVATE -static-libstdc++ -static-libgcc)
 endif()
+
+# The command writes its own manual page and completion, from its table of jobs.
+if(NOT CMAKE_CROSSCOMPILING)
+  add_custom_command(TARGET invar_cli POST_BUILD
+                     COMMAND invar_cli --manual > ${PROJECT_BINARY_DIR}/invar.1
+                     COMMAND invar_cli --completion > ${PROJECT_BINARY_DIR}/invar.bash)
+endif()

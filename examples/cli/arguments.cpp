@@ -11,45 +11,10 @@
 
 #include <invar/core/version.hpp>
 
+#include "help.hpp"
+
 namespace cli {
 namespace {
-
-std::vector<Option> common_options() {
-  return {
-      {"field", "FIELD",
-       "Q, GF(7), GF(9), Q(i), Q(zeta(8)), Q[a]/(a^2-2), for ideals Q(c); default: Q, extended as "
-       "needed"},
-      {"vars", "NAMES", "the variables, largest first (x,y,z), or their number"},
-      {"order", "ORDER", "grevlex (default), grlex, lex, or a matrix of weights"},
-      {"max-degree", "D", "go no further than this degree"},
-      {"certify", "", "prove by exact arithmetic what is otherwise shown modulo a prime"},
-      {"threads", "N", "default: one for each core"},
-      {"time-limit", "SECONDS", "stop then, and print what is finished"},
-      {"memory-limit", "SIZE", "as 500M or 4G; default: the machine's"},
-      {"seed", "N", "of the random choices; default 0"},
-      {"json", "", "print JSON"},
-      {"emit", "FORMAT",
-       "singular, macaulay2, magma, oscar, sympy, latex; some jobs: c, cpp, fortran, python"},
-      {"output", "FILE", "write there instead of to standard output"},
-  };
-}
-
-std::string overview() {
-  std::string text =
-      "invar finds the polynomials that a group leaves unchanged.\n\nUsage: invar JOB INPUT "
-      "[options]\n\nJobs:\n";
-  for (const auto& [name, job] : jobs())
-    text += "  " + name + std::string(14 - std::min<std::size_t>(name.size(), 13), ' ') +
-            job.summary + "\n";
-  text +=
-      "\nINPUT is the text itself, a file that holds it, or - for standard input.\n\nExamples:\n";
-  for (const char* name : {"fundamental", "molien", "groebner", "molecule"})
-    if (jobs().contains(name)) text += "  " + jobs().at(name).examples.at(0) + "\n";
-  return text +
-         "\n'invar JOB --help' gives a job's options and more examples, 'invar --version' the "
-         "version.\n"
-         "Exit status: 0 done, 1 bad input, 2 bad usage, 3 stopped by a limit or Ctrl-C.\n";
-}
 
 /// A positive number, and the text after it.
 std::pair<double, std::string> split_unit(const std::string& text) {
@@ -97,6 +62,8 @@ Call parse_arguments(int argc, const char* const* argv) {
   const std::string name = argv[1];
   if (name == "--help" || name == "-h" || name == "help") call.text = overview();
   if (name == "--version") call.text = "invar " + std::string{invar::version} + "\n";
+  if (name == "--manual") call.text = manual_page();
+  if (name == "--completion") call.text = bash_completion();
   if (!call.text.empty()) return call;
   if (!jobs().contains(name))
     throw UsageError{"there is no job '" + name + "'; 'invar --help' lists them"};
@@ -116,11 +83,7 @@ Call parse_arguments(int argc, const char* const* argv) {
         ->required()
         ->type_name("");
   }
-  std::vector<Option> options = job.options;
-  for (const Option& option : common_options())
-    if (std::none_of(options.begin(), options.end(),
-                     [&](const Option& own) { return own.name == option.name; }))
-      options.push_back(option);
+  const std::vector<Option> options = options_of(job);
   std::map<std::string, std::string> values;
   for (const Option& option : options) {
     const std::string spelling = (option.name == "output" ? "-o,--" : "--") + option.name;

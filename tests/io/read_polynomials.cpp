@@ -39,6 +39,7 @@ TEST_CASE("polynomials are read as people write them", "[quick]") {
       {"(x + 1)*(x - 1)", "x^2 - 1"},
       {"-x^2 + 2^3^2 + 010 + 1.5e-1*2^-1", "-x^2 + 20883/40"},
       {"\xef\xbb\xbfx\r\ny\r\n", "x; y"},
+      {"x\ry\r\r\nz\r", "x; y; z"},
       {"\xff\xfex\0+\0y\0"s, "x + y"},
       {"Sqrt[3]*x + √12 + 3^(1/2)", "sqrt(3)*x + 3*sqrt(3)"},
       {"(1 + I)*x + E(4)^2", "(1 + i)*x - 1"},

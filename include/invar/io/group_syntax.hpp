@@ -117,7 +117,10 @@ class ItemReader {
     if (!numbers || items.empty() || (bracketed && one_row)) return items;
     std::vector<Item> matrices;
     for (std::size_t i = 0; i < items.size(); ++i) {
-      if (i == 0 || (gaps[i] == 2 && !bracketed)) matrices.push_back({.offset = items[i].offset});
+      // A blank line inside a matrix that is not yet square divides nothing.
+      if (i == 0 || (gaps[i] == 2 && !bracketed &&
+                     matrices.back().items.size() >= matrices.back().items[0].items.size()))
+        matrices.push_back({.offset = items[i].offset});
       if (i == 0 || gaps[i] > 0) matrices.back().items.push_back({.offset = items[i].offset});
       matrices.back().items.back().items.push_back(std::move(items[i]));
     }

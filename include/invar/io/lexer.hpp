@@ -38,7 +38,8 @@ struct Token {
   int line_breaks = 0;
 };
 
-/// Cuts a Source into tokens, one ahead. Copy it to look further. # and // start comments.
+/// Cuts a Source into tokens, one ahead. Copy it to look further. # and // start comments,
+/// and so does the fence of a Markdown code block.
 class Lexer {
  public:
   explicit Lexer(const Source& source) : source_{&source}, text_{source.text()} { next(); }
@@ -152,7 +153,8 @@ class Lexer {
   void skip_space() {
     const std::size_t start = at_;
     for (bool comment_line = false; at_ < text_.size();) {
-      if (look() == '#' || (look() == '/' && look(1) == '/' && !is_digit(look(2)))) {
+      if (look() == '#' || text_.substr(at_).starts_with("```") ||
+          (look() == '/' && look(1) == '/' && !is_digit(look(2)))) {
         comment_line = token_.line_breaks > 0;
         at_ = std::min(text_.find('\n', at_), text_.size());
       } else if (look() == '\n') {

@@ -45,16 +45,15 @@ class Source {
     text_ = to_utf8(bytes);
     if (text_.ends_with('\x1a')) text_.pop_back();  // the end mark of DOS
     std::size_t kept = 0;
+    std::size_t returns = 0;  // carriage returns, which end lines unless a line feed follows them
     for (std::size_t i = text_.starts_with("\xef\xbb\xbf") ? 3 : 0; i < text_.size(); ++i) {
-      const bool carriage = text_[i] == '\r';
-      if (carriage) {
-        const std::size_t after = text_.find_first_not_of('\r', i);
-        if (after != std::string::npos && text_[after] == '\n')
-          i = after;
-        else if (std::min(after, text_.size()) - i > 2)
-          i = std::min(after, text_.size()) - 2;
-      }
-      text_[kept++] = carriage ? '\n' : text_[i];
+      const char c = text_[i];
+      for (; returns > 0 && c != '\r'; --returns)
+        if (c != '\n') text_[kept++] = '\n';
+      if (c == '\r')
+        ++returns;
+      else
+        text_[kept++] = c;
     }
     text_.resize(kept);
   }

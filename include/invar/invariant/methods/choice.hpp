@@ -190,13 +190,14 @@ inline bool search_modulo_prime(std::uint64_t characteristic, const PermutationG
   if (search.options.method == Method::abelian)
     refuse_method(search, "a small abelian group, and a prime with its roots of unity");
 
-  // Evaluation needs a prime above the degrees, for the symmetric polynomials to behave.
+  // Evaluation needs a prime above the degrees. Its random step can be certified over Q only.
   const std::optional<SmallField> with_roots =
       working_field(characteristic, group.order(), Arrangements::period(group), seed);
-  const double by_values =
-      with_roots && with_roots->characteristic() > 256 && search.allows(Method::evaluation)
-          ? evaluation_seconds(group)
-          : never;
+  const double by_values = with_roots && with_roots->characteristic() > 256 &&
+                                   search.allows(Method::evaluation) &&
+                                   !(automatic && search.options.certify && characteristic != 0)
+                               ? evaluation_seconds(group)
+                               : never;
   if (search.options.method == Method::evaluation && by_values == never)
     refuse_method(search,
                   "a large permutation group, and a prime from 257 to 65535 with the roots of "

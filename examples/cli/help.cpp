@@ -1,0 +1,110 @@
+#include "help.hpp"
+
+#include <algorithm>
+
+#include <invar/core/version.hpp>
+
+namespace cli {
+namespace {
+
+std::vector<Option> common_options() {
+  return {
+      {"field", "FIELD",
+       "Q, GF(7), GF(9), Q(i), Q(zeta(8)), Q[a]/(a^2-2), for ideals Q(c); default: Q, extended as "
+       "needed"},
+      {"vars", "NAMES", "the variables, largest first (x,y,z), or their number"},
+      {"order", "ORDER", "grevlex (default), grlex, lex, or a matrix of weights"},
+      {"max-degree", "D", "go no further than this degree"},
+      {"certify", "", "prove by exact arithmetic what is otherwise shown modulo a prime"},
+      {"threads", "N", "default: one for each core"},
+      {"time-limit", "SECONDS", "stop then, and print what is finished"},
+      {"memory-limit", "SIZE", "as 500M or 4G; default: the machine's"},
+      {"seed", "N", "of the random choices; default 0"},
+      {"json", "", "print JSON"},
+      {"emit", "FORMAT",
+       "singular, macaulay2, magma, oscar, sympy, latex; some jobs: c, cpp, fortran, python"},
+      {"output", "FILE", "write there instead of to standard output"},
+  };
+}
+
+std::string roff(const std::string& text) {
+  std::string escaped = "\\&";
+  for (const char c : text)
+    escaped += c == '-'    ? "\\-"
+               : c == '\\' ? "\\e"
+               : c == '\'' ? "\\(aq"
+               : c == '^'  ? "\\(ha"
+                           : std::string{c};
+  return escaped + "\n";
+}
+
+std::string roff(const std::vector<Option>& options) {
+  std::string text;
+  for (const Option& option : options)
+    text += ".TP\n.B\n" + roff("--" + option.name + " " + option.value) + roff(option.help);
+  return text;
+}
+
+}  // namespace
+
+std::vector<Option> options_of(const Job& job) {
+  std::vector<Option> options = job.options;
+  for (const Option& option : common_options())
+    if (std::none_of(options.begin(), options.end(),
+                     [&](const Option& own) { return own.name == option.name; }))
+      options.push_back(option);
+  return options;
+}
+
+std::string overview() {
+  std::string text =
+      "invar finds the polynomials that a group leaves unchanged.\n\nUsage: invar JOB INPUT "
+      "[options]\n\nJobs:\n";
+  for (const auto& [name, job] : jobs())
+    text += "  " + name + std::string(14 - std::min<std::size_t>(name.size(), 13), ' ') +
+            job.summary + "\n";
+  text +=
+      "\nINPUT is the text itself, a file that holds it, or - for standard input.\n\nExamples:\n";
+  for (const char* name : {"fundamental", "molien", "groebner", "molecule"})
+    if (jobs().contains(name)) text += "  " + jobs().at(name).examples.at(0) + "\n";
+  return text +
+         "\n'invar JOB --help' gives a job's options and more examples, 'invar --version' the "
+         "version.\n"
+         "Exit status: 0 done, 1 bad input, 2 bad usage, 3 stopped by a limit or Ctrl-C.\n";
+}
+
+std::string manual_page() {
+  std::string text =
+      ".TH INVAR 1 \"\" \"invar " + std::string{invar::version} +
+      "\"\n.SH NAME\ninvar \\- the polynomials that a group leaves unchanged\n"
+      ".SH SYNOPSIS\n.B invar\n.I JOB INPUT\n[options]\n.SH DESCRIPTION\n"
+      "INPUT is the text itself, a file that holds it, or \\- for standard input.\n.SH JOBS\n";
+  for (const auto& [name, job] : jobs()) {
+    text += ".SS " + name;
+    for (const std::string& input : job.inputs) text += " " + input;
+    text += "\n" + roff(job.summary) + roff(job.options) + ".PP\n.nf\n";
+    for (const std::string& example : job.examples) text += roff(example);
+    text += ".fi\n";
+  }
+  return text + ".SH OPTIONS OF EVERY JOB\n" + roff(common_options()) +
+         ".SH EXIT STATUS\n0 done; 1 bad input; 2 bad usage; 3 stopped by a limit or Ctrl\\-C.\n";
+}
+
+std::string bash_completion() {
+  std::string names;
+  std::string cases;
+  for (const auto& [name, job] : jobs()) {
+    names += name + " ";
+    cases += "    " + name + ") words='--help";
+    for (const Option& option : options_of(job)) cases += " --" + option.name;
+    cases += "' ;;\n";
+  }
+  return "_invar() {\n  local word=${COMP_WORDS[COMP_CWORD]} words=\n  [[ $word == -* ]] && case "
+         "${COMP_WORDS[1]} in\n" +
+         cases + "  esac\n  ((COMP_CWORD == 1)) && words='" + names +
+         "--help --version'\n"
+         "  mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$word\")\n}\ncomplete -o default "
+         "-F _invar invar\n";
+}
+
+}  // namespace cli

@@ -1,0 +1,21 @@
+// The compiler counts the cubic invariants of the 4-cycle, and so sizes an array of coefficients.
+#include <array>
+#include <iostream>
+
+#include <invar/invariant/basis.hpp>
+#include <invar/invariant/molien.hpp>
+
+constexpr std::size_t cubics = invar::molien_coefficient(invar::closure({{1, 2, 3, 0}}), 3);
+static_assert(cubics == 5);
+
+int main() try {
+  const invar::PolynomialRing<invar::Rationals, invar::Grevlex, 4> ring;
+  const auto basis = invariant_basis(ring, invar::cyclic_group(4), 3);
+  const std::array<int, cubics> coefficients{1, 0, 0, 0, -2};
+  auto sum = ring.zero();
+  for (std::size_t i = 0; i < cubics; ++i) sum += coefficients[i] * basis.at(i);
+  std::cout << sum << '\n';
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}

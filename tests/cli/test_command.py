@@ -1,0 +1,102 @@
+"""What all jobs share: input, output, limits and signals."""
+
+import json
+import os
+import pathlib
+import pty
+import re
+import resource
+import shlex
+import signal
+import subprocess
+import tempfile
+import unittest
+
+from support import INVAR, CommandTest, run
+
+ENDLESS = ["fundamental", "pairs(S7)", "--counts", "--json"]
+
+
+class Command(CommandTest):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = pathlib.Path(folder.name)
+
+    def assert_partial(self, status, output, reason):
+        result = json.loads(output)
+        self.assertEqual((status, result["complete"], result["stopped"]), (3, False, reason))
+        self.assertEqual(result["counts"], self.json(*ENDLESS[:-1], "--max-degree", result["finished_degree"])["counts"])
+
+    def test_every_example_in_the_help_works(self):
+        names = re.findall(r"^  ([a-z-]+)  ", self.output("--help"), re.MULTILINE)
+        self.assertIn("fundamental", names)
+        for name in names:
+            examples = re.findall(r"^  invar (.*)", self.output(name, "--help"), re.MULTILINE)
+            self.assertTrue(examples, name)
+            for example in examples:
+                with self.subTest(example):
+                    self.output(*shlex.split(example), cwd=self.folder)
+
+    def test_usage(self):
+        self.assertRegex(self.output("--version"), r"^invar \d+\.\d+\.\d+\n$")
+        self.assert_refused([], "Usage", 2)
+        self.assert_refused(["fundamentals", "S3"], "no job", 2)
+        for options in (["--threads", "-1"], ["--max-degree", "x"], ["--time-limit", "0"], ["--memory-limit", "4X"],
+                        ["--emit", "word"], ["--json", "--emit", "sympy"], ["--unknown"]):
+            self.assertEqual(run("fundamental", "S3", *options).returncode, 2, options)
+
+    def test_text_file_and_standard_input_agree(self):
+        path = self.folder / "group.txt"
+        path.write_bytes("# rotation\r\n(1,2,3)\r\n".encode("utf-16"))
+        expected = self.output("molien", "(1,2,3)")
+        self.assertEqual(self.output("molien", path), expected)
+        self.assertEqual(self.output("molien", "-", stdin="(1 2 3)\n"), expected)
+        self.assert_refused(["molien", "missing.txt"], "cannot open missing.txt")
+
+    def test_a_failed_job_or_write_keeps_the_old_file(self):
+        path = self.folder / "out"
+        self.assertEqual(self.output("molien", "S3", "-o", path), "")
+        old = path.read_text()
+        self.assertEqual(run("molien", "(1,1)", "-o", path).returncode, 1)
+        done = run("fundamental", "C7", "-o", path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("cannot write", done.stderr)
+        self.assertEqual((path.read_text(), os.listdir(self.folder)), (old, ["out"]))
+        self.assert_refused(["fundamental", "pairs(S7)", "-o", self.folder / "no" / "out"], "cannot write")
+
+    def test_a_full_disk_and_a_closed_pipe_are_reported(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        with open("/dev/full", "wb") as full, open(writer, "wb") as pipe:
+            for sink, cause in ((full, "No space"), (pipe, "Broken pipe")):
+                done = subprocess.run([INVAR, "molien", "S3"], stdout=sink, stderr=subprocess.PIPE, text=True, check=False)
+                self.assertEqual(done.returncode, 1)
+                self.assertIn(cause, done.stderr)
+
+    def test_limits_stop_with_what_is_finished(self):
+        for options, reason in ((["--time-limit", "0.5"], "time limit"), (["--memory-limit", "60M"], "memory limit")):
+            done = run(*ENDLESS, *options)
+            self.assert_partial(done.returncode, done.stdout, reason)
+
+    def test_progress_shows_on_a_terminal_and_ctrl_c_stops(self):
+        screen, terminal = pty.openpty()
+        with subprocess.Popen([INVAR, *ENDLESS, "--time-limit", "60"], stdout=subprocess.PIPE, stderr=terminal) as process:
+            shown = os.read(screen, 200)
+            process.send_signal(signal.SIGINT)
+            output = process.stdout.read()
+        os.close(screen)
+        os.close(terminal)
+        self.assertRegex(shown.decode(), r"degree \d+, \d+ generators so far, \d+ s")
+        self.assert_partial(process.returncode, output, "interrupted")
+
+    def test_input_beyond_the_limits_is_refused_in_a_gigabyte(self):
+        for job, text in (("groebner", "x^99999999999"), ("molien", "S1000000"), ("molien", "diag(zeta(10^9))"),
+                          ("groebner", "2^2^2^2^2^2"), ("groebner", "(" * 100000), ("molien", "(" * 100000)):
+            done = run(job, "-", stdin=text, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30)))
+            self.assertEqual(done.returncode, 1, text[:20])
+            self.assertIn("limit", done.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()

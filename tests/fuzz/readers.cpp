@@ -1,0 +1,73 @@
+// A libFuzzer target: no text may do worse to a reader than make it throw one of our errors.
+// What a polynomial prints must also read back as the same polynomial.
+#include <chrono>
+#include <cstdint>
+#include <cstdlib>
+#include <string_view>
+#include <variant>
+
+#include <invar/io/read_group.hpp>
+#include <invar/io/read_ring.hpp>
+
+namespace {
+
+using namespace invar;
+
+Run brief() {
+  return {.deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds{50},
+          .threads = 1};
+}
+
+template <Field F>
+void read_polynomials_over(const F& k, const PolynomialText& text) {
+  const DynamicRing<F> ring{text.variables(k), k};
+  for (const Polynomial<DynamicRing<F>>& f : text.in(ring)) {
+    try {
+      if (parse_polynomial(ring, f.to_string()) != f) std::abort();
+    } catch (const ParseError& error) {
+      if (std::string_view{error.what()}.find("limit") == std::string_view::npos) std::abort();
+    }
+  }
+}
+
+void fuzz_polynomials(std::string_view input) {
+  const PolynomialText text{input};
+  const AnyField k = smallest_field(text.constants());
+  if (k.index() == 0) read_polynomials_over(std::get<Rationals>(k), text);
+  if (k.index() == 3) read_polynomials_over(std::get<NumberField>(k), text);
+}
+
+void fuzz_groups(std::string_view input) {
+  const GroupText text{input};
+  const AnyField k = smallest_field(text.constants());
+  if (k.index() == 0) static_cast<void>(text.over(std::get<Rationals>(k), 0, brief()));
+  if (k.index() == 3) static_cast<void>(text.over(std::get<NumberField>(k), 0, brief()));
+}
+
+struct Reader {
+  std::string_view name;
+  void (*read)(std::string_view);
+};
+
+const Reader readers[] = {
+    {"polynomials", fuzz_polynomials},
+    {"groups", fuzz_groups},
+    {"options", [](std::string_view text) { static_cast<void>(parse_field(text)); }},
+    {"options", [](std::string_view text) { static_cast<void>(parse_order(text)); }},
+    {"options", [](std::string_view text) { static_cast<void>(parse_variables(text)); }},
+};
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const chosen = std::getenv("INVAR_FUZZ");
+  for (const Reader& reader : readers) {
+    if (chosen != nullptr && reader.name != chosen) continue;
+    try {
+      reader.read({reinterpret_cast<const char*>(data), size});
+    } catch (const Error&) {
+      // A refusal is the right answer to most texts.
+    }
+  }
+  return 0;
+}
