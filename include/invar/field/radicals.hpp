@@ -164,17 +164,17 @@ template <Field F>
 /// cos(2 pi turns). @throws InputError if the field does not contain it.
 template <Field F>
 [[nodiscard]] Element<F> cos_turns(const F& k, const Rational& turns) {
-  const Integer n = denominator(turns);
+  const auto n = std::min(denominator(turns), Integer{13}).convert_to<std::uint64_t>();
   if (n <= 2) return k.from_int(n == 1 ? 1 : -1);
   if (n == 4) return {};
   if (n == 3 || n == 6) return from_rational(k, Rational{n == 3 ? -1 : 1, 2});
   if (n == 5 || n == 8 || n == 10 || n == 12) {  // quadratic numbers, which need no zeta(n)
-    const auto order = n.convert_to<std::uint64_t>();
-    const std::uint64_t a = detail::residue(numerator(turns), order);
+
+    const std::uint64_t a = detail::residue(numerator(turns), n);
     const Element<F> root = square_root(k, n == 8 ? 2 : n == 12 ? 3 : 5);
     const Element<F> shift = k.from_int(n == 5 ? -1 : n == 10 ? 1 : 0);
-    return k.mul(a == 1 || a == order - 1 ? k.add(shift, root) : k.sub(shift, root),
-                 from_rational(k, Rational{1, order % 5 == 0 ? 4 : 2}));
+    return k.mul(a == 1 || a == n - 1 ? k.add(shift, root) : k.sub(shift, root),
+                 from_rational(k, Rational{1, n % 5 == 0 ? 4 : 2}));
   }
   const Element<F> z = exp_turns(k, turns);
   return k.mul(k.add(z, k.inv(z)), from_rational(k, Rational{1, 2}));

@@ -23,7 +23,7 @@ class Permutation {
   constexpr Permutation() = default;
   /// From the list of images. @throws InputError unless each point occurs once.
   constexpr explicit Permutation(std::vector<Point> images) : images_{std::move(images)} {
-    std::vector<char> seen(size());
+    std::vector<char> seen(size(), 0);
     for (const Point image : images_)
       if (image >= size() || seen[image]++ != 0)
         throw InputError{"a list of images must hold each point once, counted from 0"};
@@ -40,7 +40,7 @@ class Permutation {
   [[nodiscard]] static constexpr Permutation from_cycles(
       std::size_t size, const std::vector<std::vector<Point>>& cycles) {
     Permutation g = identity(size);
-    std::vector<char> seen(size);
+    std::vector<char> seen(size, 0);
     for (const std::vector<Point>& cycle : cycles)
       for (std::size_t i = 0; i < cycle.size(); ++i) {
         if (cycle[i] >= size || seen[cycle[i]]++ != 0)
@@ -71,7 +71,7 @@ class Permutation {
   /// Calls visit(least point, length) for each cycle, fixed points too.
   template <std::invocable<Point, std::uint32_t> Visit>
   constexpr void for_each_cycle(const Visit& visit) const {
-    std::vector<char> seen(size());
+    std::vector<char> seen(size(), 0);
     for (Point start = 0; start < size(); ++start) {
       std::uint32_t length = 0;
       for (Point i = start; seen[i] == 0; i = images_[i], ++length) seen[i] = 1;
@@ -143,7 +143,7 @@ namespace detail {
 inline std::vector<Indices> orbits_of(std::size_t size,
                                       const std::vector<Permutation>& generators) {
   std::vector<Indices> orbits;
-  std::vector<char> seen(size);
+  std::vector<char> seen(size, 0);
   for (std::uint32_t start = 0; start < size; ++start) {
     if (seen[start] != 0) continue;
     seen[start] = 1;

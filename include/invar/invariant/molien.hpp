@@ -148,7 +148,7 @@ template <Field F, FiniteGroup<F> G>
   };
   std::uint64_t total = 0;
   for (const Permutation& g : elements) {
-    std::vector<std::uint64_t> fixed(degree + 1);
+    std::vector<std::uint64_t> fixed(degree + 1, 0);
     fixed[0] = 1;
     g.for_each_cycle([&](std::uint32_t /*start*/, std::uint32_t length) {
       for (std::size_t d = length; d <= degree; ++d) add(fixed[d], fixed[d - length]);

@@ -156,7 +156,7 @@ class Evaluator {
   Polynomial<R> times(const Polynomial<R>& f, const Polynomial<R>& g, const Node& node) {
     const std::size_t size = bits(f) + bits(g);
     if (size > limits::number_bits) fail_too_large(formulas_, node);
-    spend(static_cast<double>(f.size() * g.size()) * static_cast<double>(1 + size / 512), node);
+    spend(static_cast<double>(f.size() * g.size()) * (1 + static_cast<double>(size) / 512), node);
     return f * g;
   }
 
@@ -166,7 +166,7 @@ class Evaluator {
                                std::to_string(limits::expansion) + " products of terms");
   }
   void spend(double terms, const Node& node) {
-    if (terms > 1) terms *= 1 + static_cast<double>(ring_.variable_count()) / 32;
+    if (terms >= 2) terms *= 1 + static_cast<double>(ring_.variable_count()) / 32;
     afford(terms, node);
     budget_ -= terms;
   }

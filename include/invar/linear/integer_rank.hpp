@@ -20,7 +20,7 @@ template <Field K>
 Echelon<K> sparse_row_space(const K& k, const std::vector<SparseRow>& rows, std::size_t width,
                             const Run& run) {
   run.reserve(
-      static_cast<double>(sizeof(Element<K>) * width) * static_cast<double>(width / 2 + 4096),
+      static_cast<double>(sizeof(Element<K>) * width) * (static_cast<double>(width) / 2 + 4096),
       "set a lower degree cap");
   Echelon<K> space{k, width};
   const std::size_t batch = std::min<std::size_t>(width + 16, 1024);

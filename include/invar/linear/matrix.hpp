@@ -24,7 +24,7 @@ using Indices = std::vector<std::uint32_t>;
 
 /// 0, 1, ..., count - 1.
 constexpr Indices iota(std::size_t count) {
-  Indices all(count);
+  Indices all(count, 0);
   for (std::size_t i = 0; i < count; ++i) all[i] = static_cast<std::uint32_t>(i);
   return all;
 }

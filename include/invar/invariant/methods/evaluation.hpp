@@ -173,9 +173,8 @@ class EvaluationMethod {
     Echelon<SmallField> own{k_, piece.elementary ? columns.size() : 0};
     Echelon<SmallField>& shared = class_of(degrees);
     const Offer offer = [&](const M& rows) {
-      const Indices kept = piece.elementary
-                               ? own.add(view(columns_of(view(rows), columns)), run_)
-                               : shared.add(view(rows).col_range(0, columns.size()), run_);
+      Indices kept = piece.elementary ? own.add(view(columns_of(view(rows), columns)), run_)
+                                      : shared.add(view(rows).col_range(0, columns.size()), run_);
       for (const std::uint32_t i : kept) piece.vectors.append_row(rows.row(i));
       return kept;
     };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -30,7 +31,7 @@ class MonomialOrbits {
       for (std::size_t v = 1; v < n; ++v)
         offsets_(i, v) = offsets_(i, v - 1) + (i == 0 ? 1 : offsets_(i - 1, v));
     constexpr std::uint32_t unseen = -1;
-    orbit_of_.assign(static_cast<std::size_t>(count + 0.5), unseen);
+    orbit_of_.assign(std::llround(count), unseen);
     Word monomial(degree);
     Word image(degree);
     Word queue;
