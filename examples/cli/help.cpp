@@ -49,6 +49,9 @@ std::string roff(const std::vector<Option>& options) {
 
 std::vector<Option> options_of(const Job& job) {
   std::vector<Option> options = job.options;
+  for (const Variant& variant : variants())
+    if (variant.job == job.name)
+      options.insert(options.end(), variant.options.begin(), variant.options.end());
   for (const Option& option : common_options())
     if (std::none_of(options.begin(), options.end(),
                      [&](const Option& own) { return own.name == option.name; }))

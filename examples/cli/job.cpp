@@ -1,5 +1,6 @@
 #include "job.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <charconv>
@@ -9,6 +10,8 @@
 #include <memory>
 
 #include <invar/core/limits.hpp>
+
+#include "report.hpp"
 
 namespace cli {
 namespace {
@@ -69,6 +72,25 @@ std::optional<std::uint64_t> Request::number(const std::string& option, std::uin
 std::map<std::string, Job>& jobs() {
   static std::map<std::string, Job> all;
   return all;
+}
+
+std::vector<Variant>& variants() {
+  static std::vector<Variant> all;
+  return all;
+}
+
+Report run_job(const Job& job, const Request& request) {
+  for (const Variant& variant : variants()) {
+    if (variant.job != job.name) continue;
+    const bool accepted = variant.accepts(request);
+    for (const Option& option : accepted ? job.options : variant.options)
+      if (request.has(option.name) &&
+          std::count(variant.shared.begin(), variant.shared.end(), option.name) == 0)
+        throw UsageError{"--" + option.name + (accepted ? " is not for " : " is only for ") +
+                         variant.subject};
+    if (accepted) return variant.run(request);
+  }
+  return job.run(request);
 }
 
 }  // namespace cli

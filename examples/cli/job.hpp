@@ -67,4 +67,25 @@ struct Registration {
   }
 };
 
+/// Runs in place of a job on the inputs that it accepts, as `fundamental` for an infinite group.
+struct Variant {
+  std::string job;
+  std::string subject;  ///< What it accepts, for messages: "infinite groups".
+  bool (*accepts)(const Request&);
+  std::vector<std::string> shared;  ///< Those of the job's own options that it takes too.
+  std::vector<Option> options;      ///< Those that it alone takes.
+  Report (*run)(const Request&);
+};
+
+std::vector<Variant>& variants();
+
+struct VariantRegistration {
+  VariantRegistration(std::initializer_list<Variant> offered) {
+    variants().insert(variants().end(), offered);
+  }
+};
+
+/// Runs the job, or its variant. @throws UsageError on an option that suits only the other.
+Report run_job(const Job& job, const Request& request);
+
 }  // namespace cli

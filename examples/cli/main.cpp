@@ -64,7 +64,7 @@ std::string render(const cli::Request& request, const cli::Report& report) {
 cli::Report run_watched(const cli::Job& job, cli::Request& request) {
   const cli::Monitor monitor{request.run};
   try {
-    cli::Report report = job.run(request);
+    cli::Report report = run_job(job, request);
     if (report.stopped)
       report.set("complete", false).set("stopped", to_string(monitor.reason(*report.stopped)));
     if (report.stopped) report.stopped = monitor.reason(*report.stopped);

@@ -8,5 +8,6 @@
 #include <invar/group/orbit_search.hpp>
 #include <invar/group/permutation.hpp>
 #include <invar/group/permutation_group.hpp>
+#include <invar/group/reductive.hpp>
 #include <invar/group/spectra.hpp>
 #include <invar/group/stabilizer_chain.hpp>

@@ -2,6 +2,7 @@
 
 #include <invar/bracket.hpp>
 #include <invar/core.hpp>
+#include <invar/dynamics.hpp>
 #include <invar/field.hpp>
 #include <invar/groebner.hpp>
 #include <invar/group.hpp>

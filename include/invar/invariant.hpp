@@ -27,6 +27,7 @@
 #include <invar/invariant/primary_search.hpp>
 #include <invar/invariant/product_rows.hpp>
 #include <invar/invariant/quotient_tables.hpp>
+#include <invar/invariant/reductive.hpp>
 #include <invar/invariant/relation_search.hpp>
 #include <invar/invariant/relations.hpp>
 #include <invar/invariant/relations_result.hpp>

@@ -19,7 +19,9 @@
 #include <invar/io/read_molecule.hpp>
 #include <invar/io/read_parameters.hpp>
 #include <invar/io/read_polynomials.hpp>
+#include <invar/io/read_reductive.hpp>
 #include <invar/io/read_ring.hpp>
 #include <invar/io/read_xyz.hpp>
 #include <invar/io/script.hpp>
 #include <invar/io/source.hpp>
+#include <invar/io/write_dynamics.hpp>

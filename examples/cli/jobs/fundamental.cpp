@@ -30,7 +30,7 @@ const Registration fundamental_jobs{
           {"method", "NAME",
            "force theorem, abelian, coinvariants, evaluation, orbits, points, linear, modular, "
            "king, "
-           "noether or intersection"},
+           "noether or intersection; for an infinite group monoid, lie or derksen"},
           {"checkpoint", "FILE", "save the work after each degree, and resume from there"}}),
      {"invar fundamental '(1,2,3,4),(1,3)'", "invar fundamental 'pairs(S5)' --counts",
       "invar fundamental '[[0,1],[-1,0]], diag(i,-i)' --vars x,y --json",

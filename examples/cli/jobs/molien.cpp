@@ -3,6 +3,7 @@
 
 #include "algebras.hpp"
 #include "ring_inputs.hpp"
+#include "series_report.hpp"
 
 namespace cli {
 namespace {
@@ -24,17 +25,6 @@ invar::RationalSeries finite_series(const Request& request, const F& k,
   if (options.equivariant || options.target)
     return equivariant_series(k, group, options.target, request.run);
   return invariant_series(k, group, request.run);
-}
-
-void report_series(const Request& request, const invar::RationalSeries& series, std::size_t terms,
-                   Report& report) {
-  report.set("series", series).set("coefficients", series.coefficients(terms));
-  if (!request.has("plethystic")) return;
-  report.set("plethystic_logarithm",
-             invar::RationalSeries{
-                 series.variable_count(),
-                 plethystic_logarithm(series, std::max<std::size_t>(terms, 1) - 1, request.run),
-                 {}});
 }
 
 Report molien(const Request& request) {

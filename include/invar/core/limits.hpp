@@ -32,6 +32,13 @@ inline constexpr std::size_t secondaries = 100'000;       ///< Listed one by one
 inline constexpr std::size_t atoms = 100;                 ///< Of a molecule.
 inline constexpr std::size_t points = 64;                 ///< That brackets may hold.
 inline constexpr std::size_t brackets = 10'000;           ///< In one product.
+inline constexpr std::int64_t weight = 1'000'000;         ///< Of a torus, and a modulus.
+inline constexpr std::size_t classical_size = 12;         ///< The n of GL(n), SL(n), O(n), SO(n).
+inline constexpr std::size_t form_degree = 100;        ///< Of a binary form; twice the l of SO(3).
+inline constexpr std::size_t components = 100'000;     ///< Group elements that a job lists.
+inline constexpr std::size_t weight_table = 1U << 27;  ///< Entries behind a Molien-Weyl series.
+inline constexpr std::size_t eliminated_generators = 60;  ///< For a series without that table.
+inline constexpr std::size_t minors_size = 16;  ///< Rows of a matrix whose minors are listed.
 }  // namespace limits
 
 namespace detail {

@@ -103,6 +103,9 @@ FundamentalInvariants<R> fundamental_of(const R& ring, const G& group,
                                         const FundamentalOptions& options, const Run& run) {
   const FieldOf<R>& k = ring.field();
   check_variables(group.variable_count(), ring.variable_count());
+  if (options.method == FundamentalMethod::monoid || options.method == FundamentalMethod::lie ||
+      options.method == FundamentalMethod::derksen)
+    throw InputError{"the method " + to_string(options.method) + " is for infinite groups"};
   if (is_classical(options.method))
     throw InputError{"the method " + to_string(options.method) +
                      " belongs to classical_invariants"};

@@ -29,6 +29,9 @@ enum class FundamentalMethod {
   king,          ///< Truncated Gröbner bases of the Hilbert ideal.
   noether,       ///< Averages of all monomials up to the order.
   intersection,  ///< Bayer's intersection of the rings of cyclic groups.
+  monoid,        ///< The Hilbert basis of the monomials of weight zero, for diagonal groups.
+  lie,           ///< Kernels of the Lie algebra against the Molien-Weyl series.
+  derksen,       ///< Derksen's ideal, for any reductive group: the plain twin of the last two.
 };
 
 /// Whether classical_invariants runs the method, and not fundamental_invariants.
@@ -39,8 +42,8 @@ enum class FundamentalMethod {
 
 namespace detail {
 inline constexpr std::array fundamental_method_names{
-    "automatic", "theorem", "abelian", "coinvariants", "evaluation", "orbits",
-    "points",    "linear",  "modular", "king",         "noether",    "intersection",
+    "automatic", "theorem", "abelian", "coinvariants", "evaluation", "orbits", "points",  "linear",
+    "modular",   "king",    "noether", "intersection", "monoid",     "lie",    "derksen",
 };
 }  // namespace detail
 

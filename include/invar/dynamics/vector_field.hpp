@@ -1,0 +1,147 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <invar/invariant/reductive/modules.hpp>
+
+namespace invar {
+
+/// The general equivariant vector field, or the general invariant, up to a degree: a sum of
+/// independent terms, each with a coefficient of its own.
+template <Ring R>
+struct GeneralForm {
+  /// The variables, followed by the coefficients.
+  DynamicRing<FieldOf<R>> ring;
+  std::vector<std::string> coefficients = {};
+  /// Whether the forms that are real at real points are just those with real coefficients.
+  bool real_coefficients = false;
+  Polynomials<R> invariants = {};                 ///< y1, y2, ...
+  std::vector<Polynomials<R>> equivariants = {};  ///< b1, b2, ...; none for an invariant.
+  /// For each coefficient: its degree, its term as text in the y and b, and the term's components.
+  std::vector<Exponent> degrees = {};
+  std::vector<std::string> products = {};
+  std::vector<Polynomials<R>> terms = {};
+  /// The components of the sum, of which an invariant has one, and their gradients.
+  std::vector<Formula<R>> components = {};
+  std::vector<std::vector<Formula<R>>> jacobian = {};
+};
+
+namespace detail {
+
+/// prefix1, prefix2, ..., where the prefix is repeated until no name is taken.
+inline std::vector<std::string> fresh_names(const std::string& prefix, std::size_t count,
+                                            const std::vector<std::string>& taken) {
+  for (std::string longer = prefix;; longer += prefix) {
+    std::vector<std::string> names = numbered_names(longer, count);
+    if (std::find_first_of(names.begin(), names.end(), taken.begin(), taken.end()) == names.end())
+      return names;
+  }
+}
+
+template <AlgebraicField F>
+bool are_real_valued(const Covariants<F>& space, const WorkPolynomials<F>& shown) {
+  return space.group.real ||
+         (space.form && std::all_of(shown.begin(), shown.end(),
+                                    [&](const auto& f) { return conjugate(*space.form, f) == f; }));
+}
+
+/// Products of generators that are a basis in all degrees up to the last; for a module, each ends
+/// in one of its generators.
+template <AlgebraicField F>
+std::vector<Labels> basis_words(const Covariants<F>& space, const WorkPolynomials<F>& invariants,
+                                const WorkPolynomials<F>& units, Exponent last, const Run& run) {
+  return with_shadow(
+      space.group.field, 1, run,
+      [&](const Shadow<F>& shadow) {
+        Staircase<PrimeField<>> steps =
+            start_staircase(space, shadow, invariants, space.m != 0, run);
+        std::size_t j = 0;
+        for (const auto& b :
+             shadow.polynomials(ModularRing{space.n + space.m, shadow.field}, units))
+          steps.add_unit(b, space.degree(units[j++]));
+        std::vector<Labels> words;
+        for (Exponent d = 0; d <= last; ++d) {
+          steps.advance();
+          if (d > 0 || space.m != 0)
+            words.insert(words.end(), steps.basis(d).begin(), steps.basis(d).end());
+          check_limit("the number of variables and coefficients", space.n + words.size(),
+                      limits::variables);
+        }
+        return words;
+      },
+      structure_prime_bound);
+}
+
+template <Ring R>
+GeneralForm<R> general_form(const R& ring, const ReductiveData<FieldOf<R>>& group, Exponent last,
+                            bool field, const Run& run) {
+  using F = FieldOf<R>;
+  const InvariantAlgebra<F> algebra{group, {last}, true, run};
+  const Covariants<F> space{group, field};
+  const WorkPolynomials<F> units =
+      field ? EquivariantModule<F>{algebra, {last}, true, run}.shown : WorkPolynomials<F>{};
+  const std::vector<Labels> words = basis_words(space, algebra.shown, units, last, run);
+  const std::vector<std::string> coefficients = fresh_names("a", words.size(), ring.names());
+  std::vector<std::string> names = ring.names();
+  names.insert(names.end(), coefficients.begin(), coefficients.end());
+  GeneralForm<R> form{
+      DynamicRing<F>{names, ring.field()}, coefficients,
+      are_real_valued(algebra.space, algebra.shown) && are_real_valued(space, units),
+      in_ring(ring, algebra.shown)};
+  for (const auto& b : units) form.equivariants.push_back(space.components(ring, b));
+  std::vector<std::vector<Term<DynamicRing<F>>>> sums(field ? space.n : 1);
+  for (const Labels& word : words) {
+    WorkPolynomial<F> product = space.ring.one();
+    std::vector<Exponent> powers(algebra.shown.size());
+    for (const std::uint32_t i : word) {
+      product = product.times(
+          i < first_unit ? change_ring(space.ring, algebra.shown[i]) : units[i - first_unit], run);
+      if (i < first_unit) ++powers[i];
+    }
+    run.reserve(static_cast<double>(product.size() * words.size()) * (field ? 12.0 : 8.0) *
+                    static_cast<double>(names.size()) / 4,
+                "ask for a lower degree");
+    std::string text = monomial_text(powers, numbered_names("y", powers.size()));
+    if (field) append_factor(text, "b" + std::to_string(word.back() - first_unit + 1));
+    const auto coefficient = form.ring.variable(space.n + form.terms.size());
+    form.degrees.push_back(space.degree(product));
+    form.products.push_back(text);
+    form.terms.push_back(field ? space.components(ring, product)
+                               : Polynomials<R>{change_ring(ring, product)});
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      const auto part = change_ring(form.ring, form.terms.back()[i]) * coefficient;
+      sums[i].insert(sums[i].end(), part.terms().begin(), part.terms().end());
+    }
+  }
+  for (auto& sum : sums) {
+    run.check();
+    form.components.emplace_back(form.ring, std::move(sum));
+    form.jacobian.emplace_back();
+    for (std::size_t j = 0; j < space.n; ++j)
+      form.jacobian.back().push_back(derivative(form.components.back(), j));
+  }
+  return form;
+}
+
+}  // namespace detail
+
+/// The general field with F(M x) = M F(x), up to a degree. In complex coordinates its coefficients
+/// are real if the field of the ring has i.
+template <Ring R, LinearGroup<FieldOf<R>> G>
+[[nodiscard]] GeneralForm<R> general_vector_field(const R& ring, const G& group,
+                                                  Exponent max_degree, const Run& run = {}) {
+  return detail::general_form(ring, detail::data_in(ring, group, run), max_degree, true, run);
+}
+
+/// The general invariant without a constant term, up to a degree: a Landau free energy.
+template <Ring R, LinearGroup<FieldOf<R>> G>
+[[nodiscard]] GeneralForm<R> general_invariant(const R& ring, const G& group, Exponent max_degree,
+                                               const Run& run = {}) {
+  return detail::general_form(ring, detail::data_in(ring, group, run), max_degree, false, run);
+}
+
+}  // namespace invar

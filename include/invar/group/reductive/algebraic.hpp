@@ -1,0 +1,121 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <invar/group/reductive/group.hpp>
+#include <invar/ideal/operations.hpp>
+#include <invar/ideal/radical.hpp>
+#include <invar/ideal/ring_map.hpp>
+
+namespace invar {
+namespace detail {
+
+/// first, first + 1, ...: the positions for change_ring.
+inline std::vector<std::size_t> shifted_positions(std::size_t first, std::size_t count) {
+  std::vector<std::size_t> positions(count);
+  std::iota(positions.begin(), positions.end(), first);
+  return positions;
+}
+
+template <Field F>
+WorkPolynomials<F> square_product(const WorkPolynomials<F>& a, const WorkPolynomials<F>& b,
+                                  std::size_t n, const Run& run) {
+  WorkPolynomials<F> c(n * n, a[0].ring().zero());
+  for (std::size_t i = 0; i < n; ++i)
+    for (std::size_t j = 0; j < n; ++j)
+      for (std::size_t t = 0; t < n && !a[i * n + j].is_zero(); ++t)
+        c[i * n + t] += a[i * n + j].times(b[j * n + t], run);
+  return c;
+}
+
+/// By the recurrence of Faddeev and LeVerrier, modulo an ideal.
+template <Field F>
+WorkPolynomial<F> determinant_modulo(const WorkPolynomials<F>& a, std::size_t n,
+                                     const GroebnerBasis<DynamicRing<F>>& ideal, const Run& run) {
+  WorkPolynomials<F> m(n * n, ideal.ring.zero());
+  WorkPolynomial<F> c = ideal.ring.one();
+  for (std::size_t step = 1; step <= n; ++step) {
+    for (std::size_t i = 0; i < n; ++i) m[i * n + i] += c;
+    m = normal_forms(square_product<F>(a, m, n, run), ideal, run);
+    c = ideal.ring.zero();
+    for (std::size_t i = 0; i < n; ++i) c -= m[i * n + i] / step;
+  }
+  return n % 2 == 0 ? c : -c;
+}
+
+/// The closure of the matrices is a group if they are invertible and their products lie in it. It
+/// is then reductive exactly if the trace form on its Lie algebra is not degenerate.
+template <Field F>
+void check_reductive(const MatrixFamily<F>& family, std::size_t n, const Run& run) {
+  const F& k = family.ring.field();
+  const std::size_t r = family.ring.variable_count();
+  const auto refuse = [](const std::string& cause) {
+    throw InputError{"the matrix is no representation of the given group: " + cause};
+  };
+  WorkPolynomials<F> singular = family.ideal;
+  singular.push_back(
+      determinant_modulo<F>(family.entries, n, {{}, family.ring, family.ideal}, run));
+  if (!groebner_basis(family.ring, singular, {}, run).is_unit())
+    refuse("it is singular at some zero of the ideal");
+
+  const auto image =
+      map_kernel(DynamicRing<F>{n * n, k}, family.entries, family.ideal, {}, run).polynomials;
+  const DynamicRing<F> twice{2 * r, k};
+  WorkPolynomials<F> ideal;
+  WorkPolynomials<F> copies[2];
+  for (const std::size_t copy : {0U, 1U}) {
+    for (const auto& h : family.ideal)
+      ideal.push_back(change_ring(twice, h, shifted_positions(copy * r, r)));
+    for (const auto& a : family.entries)
+      copies[copy].push_back(change_ring(twice, a, shifted_positions(copy * r, r)));
+  }
+  const auto pairs = groebner_basis(twice, ideal, {}, run);
+  const WorkPolynomials<F> product =
+      normal_forms(square_product<F>(copies[0], copies[1], n, run), pairs, run);
+  const MatrixOver<F> one = identity_matrix(k, n);
+  MatrixOver<F> tangent(image.size(), n * n);
+  for (std::size_t i = 0; i < image.size(); ++i) {
+    if (!in_ideal(substitute(twice, image[i], product, run), pairs, run))
+      refuse("the product of two of its values is none of them");
+    for (std::size_t j = 0; j < n * n; ++j)
+      tangent(i, j) =
+          evaluate(derivative(image[i], j), {one.entries().begin(), one.entries().end()});
+  }
+  const MatrixOver<F> algebra = kernel(k, tangent, run);
+  MatrixOver<F> flipped(n * n, algebra.rows());
+  for (std::size_t i = 0; i < algebra.rows(); ++i)
+    for (std::size_t j = 0; j < n * n; ++j) flipped(j % n * n + j / n, i) = algebra(i, j);
+  if (rank(k, multiply(k, algebra, flipped, run), run) != algebra.rows())
+    throw InputError{"the group is not reductive: it has a normal subgroup of unipotent matrices"};
+}
+
+}  // namespace detail
+
+/// The group of the values that a matrix of polynomials, given by its rows, takes at the zeros of
+/// an ideal. @throws InputError unless they form a group, and it is reductive.
+template <Ring R>
+requires AlgebraicField<FieldOf<R>>
+[[nodiscard]] ReductiveGroup<FieldOf<R>> algebraic_group(const R& ring, const Polynomials<R>& ideal,
+                                                         const std::vector<Polynomials<R>>& rows,
+                                                         const Run& run = {}) {
+  using F = FieldOf<R>;
+  const std::size_t n = rows.size();
+  if (n == 0) throw InputError{"the group's matrix has no rows"};
+  detail::check_limit("the number of entries of the group's matrix", n * n, limits::variables);
+  const DynamicRing<F> plain{ring.variable_count(), ring.field()};
+  const auto reduced = radical(plain, detail::in_ring(plain, ideal), {}, run);
+  if (reduced.is_unit()) throw InputError{"the group's ideal has no zero"};
+  detail::MatrixFamily<F> family{plain, reduced.polynomials, {}};
+  for (const Polynomials<R>& row : rows) {
+    if (row.size() != n) throw InputError{"the group's matrix is not square"};
+    for (const auto& a : normal_forms(detail::in_ring(plain, row), reduced, run))
+      family.entries.push_back(a);
+  }
+  detail::check_reductive(family, n, run);
+  return ReductiveGroup<F>{{ring.field(), {n}, {}, false, std::move(family)}};
+}
+
+}  // namespace invar

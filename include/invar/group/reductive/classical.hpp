@@ -1,0 +1,182 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <invar/group/reductive/group.hpp>
+
+namespace invar {
+
+enum class Classical { general_linear, special_linear, orthogonal, special_orthogonal };
+
+/// The variables come in this order, and those of a matrix row after row.
+struct Tensors {
+  std::size_t vectors = 0;
+  std::size_t covectors = 0;
+  std::size_t matrices = 0;  ///< Under conjugation.
+};
+
+namespace detail {
+
+template <Field F>
+MatrixOver<F> kronecker_product(const F& k, const MatrixOver<F>& a, const MatrixOver<F>& b) {
+  const std::size_t n = b.rows();
+  MatrixOver<F> product(a.rows() * n, a.rows() * n);
+  for (std::size_t i = 0; i < product.rows(); ++i)
+    for (std::size_t j = 0; j < product.rows(); ++j)
+      if (!is_zero(k, a(i / n, j / n))) product(i, j) = k.mul(a(i / n, j / n), b(i % n, j % n));
+  return product;
+}
+
+template <Field F>
+MatrixOver<F> matrix_sum(const F& k, MatrixOver<F> a, const MatrixOver<F>& b) {
+  for (std::size_t i = 0; i < a.entries().size(); ++i)
+    a.entries()[i] = k.add(a.entries()[i], b.entries()[i]);
+  return a;
+}
+
+template <Field F>
+WeightAction<F> conjugation_action(const F& k, const WeightAction<F>& v) {
+  const WeightAction<F> w = dual(k, v);
+  const MatrixOver<F> one = identity_matrix(k, v.size);
+  WeightAction<F> product{v.size * v.size};
+  for (const Congruence& c : v.diagonal) {
+    Weights& weights = product.diagonal.emplace_back().weights;
+    for (const std::int64_t a : c.weights)
+      for (const std::int64_t b : c.weights) weights.push_back(a - b);
+  }
+  for (const auto list : {&WeightAction<F>::raising, &WeightAction<F>::lowering})
+    for (std::size_t i = 0; i < (v.*list).size(); ++i)
+      (product.*list)
+          .push_back(matrix_sum(k, kronecker_product(k, (v.*list)[i], one),
+                                kronecker_product(k, one, (w.*list)[i])));
+  for (std::size_t i = 0; i < v.finite.size(); ++i)
+    product.finite.push_back(kronecker_product(k, v.finite[i], w.finite[i]));
+  return product;
+}
+
+inline RealForm conjugation_form(const RealForm& v) {
+  const auto times = [](const GaussianMatrix& a, const GaussianMatrix& b) {
+    const Rationals q;
+    return GaussianMatrix{
+        matrix_sum(q, kronecker_product(q, a.re, b.re),
+                   negated(q, kronecker_product(q, a.im, b.im))),
+        matrix_sum(q, kronecker_product(q, a.re, b.im), kronecker_product(q, a.im, b.re))};
+  };
+  const std::size_t n = v.partner.size();
+  RealForm form{{},
+                std::vector<int>(n * n, 1),
+                times(v.frame, v.dual().frame),
+                times(v.coframe, v.dual().coframe),
+                std::vector<Rational>(n * n, 1)};
+  for (const std::uint32_t a : v.partner)
+    for (const std::uint32_t b : v.partner)
+      form.partner.push_back(static_cast<std::uint32_t>(a * n + b));
+  return form;
+}
+
+template <Field F>
+WeightAction<F> linear_action(const F& k, std::size_t n, bool special) {
+  WeightAction<F> v{n};
+  for (std::size_t i = 0; i < n; ++i) {
+    if (!special || i + 1 < n) {
+      v.diagonal.push_back({Weights(n)});
+      v.diagonal.back().weights[i] = 1;
+      if (special) v.diagonal.back().weights[n - 1] = -1;
+    }
+    for (std::size_t j = 0; j < i; ++j) {
+      v.raising.emplace_back(n, n)(i, j) = k.from_int(1);
+      v.lowering.emplace_back(n, n)(j, i) = k.from_int(1);
+    }
+  }
+  return v;
+}
+
+/// In the coordinates x1 + i x2, x1 - i x2, x3 + i x4, ..., and a last real one if n is odd.
+template <Field F>
+WeightAction<F> orthogonal_action(const F& k, const Indices& partner, bool special) {
+  const std::size_t n = partner.size();
+  WeightAction<F> v{n};
+  const auto rotation = [&](std::size_t a, std::size_t b) {
+    MatrixOver<F> x(n, n);
+    x(partner[a], b) = k.from_int(partner[a] == a ? 1 : 2);
+    x(partner[b], a) = k.from_int(partner[b] == b ? -1 : -2);
+    return x;
+  };
+  for (std::size_t a = 0; a + 1 < n; a += 2) {
+    v.diagonal.push_back({Weights(n)});
+    v.diagonal.back().weights[a] = 1;
+    v.diagonal.back().weights[a + 1] = -1;
+    for (std::size_t b = a + 2; b < n; ++b) {
+      v.raising.push_back(rotation(a, b));
+      v.lowering.push_back(rotation(a + 1, partner[b]));
+    }
+  }
+  if (special) return v;
+  MatrixOver<F>& flip = v.finite.emplace_back(identity_matrix(k, n));
+  if (n % 2 != 0)
+    flip(n - 1, n - 1) = k.from_int(-1);
+  else
+    std::swap_ranges(flip.row(n - 2).begin(), flip.row(n - 2).end(), flip.row(n - 1).begin());
+  return v;
+}
+
+/// From the first fundamental theorems (Weyl; Procesi, 1976), Cayley-Hamilton, and the known
+/// Nagata-Higman numbers 3, 6 and 10.
+inline std::optional<Exponent> classical_bound(std::size_t n, bool orthogonal, bool special,
+                                               const Tensors& on) {
+  const std::size_t lines = on.vectors + on.covectors;
+  const bool determinants =
+      special && (orthogonal ? lines : std::max(on.vectors, on.covectors)) >= n;
+  if (on.matrices == 0)
+    return static_cast<Exponent>(determinants ? std::max<std::size_t>(n, 2) : 2);
+  if (orthogonal || (special && lines != 0)) return {};
+  if (on.matrices == 1) return static_cast<Exponent>(on.vectors * on.covectors == 0 ? n : n + 1);
+  if (n > 4) return {};
+  return static_cast<Exponent>(n * (n + 1) / 2 + (on.vectors * on.covectors == 0 ? 0 : 1));
+}
+
+}  // namespace detail
+
+/// GL(n), SL(n), O(n) or SO(n). The orthogonal groups keep the sum of the squares.
+/// @throws InputError if there is nothing to act on, or n is 0 or beyond limits::classical_size.
+template <AlgebraicField F>
+[[nodiscard]] ReductiveGroup<F> classical_group(const F& k, Classical kind, std::size_t n,
+                                                const Tensors& on) {
+  const bool orthogonal = kind == Classical::orthogonal || kind == Classical::special_orthogonal;
+  const bool special = kind == Classical::special_linear || kind == Classical::special_orthogonal;
+  detail::check_limit("the size of a classical group", n, limits::classical_size);
+  for (const std::size_t count :
+       {on.vectors, on.covectors, on.matrices, n * (on.vectors + on.covectors + n * on.matrices)})
+    detail::check_limit("the size of a group's matrices", count, limits::matrix_size);
+  if (n * (on.vectors + on.covectors + on.matrices) == 0)
+    throw InputError{
+        "the group needs vectors, covectors or matrices to act on, of size at least 1"};
+  detail::Indices partner = detail::iota(n);
+  for (std::size_t a = 0; a + 1 < n; a += 2) std::swap(partner[a], partner[a + 1]);
+  const auto v = orthogonal ? detail::orthogonal_action(k, partner, special)
+                            : detail::linear_action(k, n, special);
+  const detail::RealForm plain = detail::paired_form(partner);
+  detail::ReductiveData<F> data{
+      k,          {}, detail::RealForm{},
+      orthogonal, {}, detail::classical_bound(n, orthogonal, special, on)};
+  const auto add = [&](std::size_t count, const detail::WeightAction<F>& part,
+                       const detail::RealForm& form) {
+    for (std::size_t i = 0; i < count; ++i) {
+      data.action = detail::direct_sum(std::move(data.action), part);
+      if (orthogonal) data.form->append(form);
+    }
+  };
+  add(on.vectors, v, plain);
+  add(on.covectors, detail::dual(k, v), plain.dual());
+  if (on.matrices != 0)
+    add(on.matrices, detail::conjugation_action(k, v), detail::conjugation_form(plain));
+  if (!orthogonal) data.form.reset();
+  return ReductiveGroup<F>{std::move(data)};
+}
+
+}  // namespace invar

@@ -1,0 +1,153 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <invar/group/concepts.hpp>
+#include <invar/group/reductive/real_form.hpp>
+#include <invar/linear/square.hpp>
+
+namespace invar {
+
+/// Q or a number field: the fields over which infinite groups are given.
+template <class F>
+concept AlgebraicField = Field<F> && detail::Reducible<F>;
+
+namespace detail {
+
+/// The matrices A(z) at the zeros z of an ideal, or a dense set of a group's matrices.
+template <Field F>
+struct MatrixFamily {
+  DynamicRing<F> ring;
+  WorkPolynomials<F> ideal;    ///< A Gröbner basis.
+  WorkPolynomials<F> entries;  ///< Row after row.
+};
+
+template <Field F>
+struct ReductiveData {
+  F field;
+  /// Of a group given by a family, only the size is set.
+  WeightAction<F> action;
+  std::optional<RealForm> form = {};
+  /// Whether the user's variables are the real coordinates, and not those of the action.
+  bool real = false;
+  std::optional<MatrixFamily<F>> family = {};
+  /// The degree up to which a classical theorem places all generators.
+  std::optional<Exponent> degree_bound = {};
+};
+
+}  // namespace detail
+
+/// A linearly reductive group with its action on the variables: a torus, a compact group, a
+/// classical group, or any other. The functions of <invar/group/reductive.hpp> make one.
+template <AlgebraicField F>
+class ReductiveGroup {
+ public:
+  /// For the library's own constructions.
+  explicit ReductiveGroup(detail::ReductiveData<F> data)
+      : data_{std::make_shared<const detail::ReductiveData<F>>(std::move(data))} {}
+
+  [[nodiscard]] const F& field() const { return data_->field; }
+  [[nodiscard]] std::size_t variable_count() const { return data_->action.size; }
+
+  /// The order, if the group was given by finite diagonal factors alone.
+  [[nodiscard]] std::optional<Integer> diagonal_order() const {
+    const detail::WeightAction<F>& action = data_->action;
+    if (!action.is_diagonal() || action.diagonal.empty() || action.diagonal[0].modulus == 0 ||
+        action.size > limits::matrix_size)
+      return {};
+    Matrix<Rational> lattice(0, action.size);
+    for (const auto& v : detail::solution_lattice(action.size, action.diagonal))
+      lattice.append_row(std::vector<Rational>(v.begin(), v.end()));
+    if (lattice.rows() != action.size) return {};
+    return abs(numerator(determinant(Rationals{}, lattice)));
+  }
+
+  /// The complex conjugate of each variable at the real points, which is a variable up to its sign.
+  /// Empty if no real form is known.
+  template <Ring R>
+  requires std::same_as<FieldOf<R>, F>
+  [[nodiscard]] Polynomials<R> conjugates(const R& ring) const {
+    detail::check_variables(variable_count(), ring.variable_count());
+    Polynomials<R> all;
+    for (std::size_t i = 0; data_->form && i < variable_count(); ++i)
+      all.push_back(data_->real ? ring.variable(i)
+                                : ring.variable(data_->form->partner[i]) * data_->form->sign[i]);
+    return all;
+  }
+
+  /// The same group, where the real and imaginary part of the first variable of each conjugate pair
+  /// take the places of the pair.
+  /// @throws InputError if there is no real form, or the matrices are complex and the field lacks
+  /// i.
+  [[nodiscard]] ReductiveGroup in_real_coordinates() const {
+    if (!data_->form)
+      throw InputError{
+          "this action has no real coordinates: they need a compact group, with a conjugate of "
+          "opposite weight for each complex variable"};
+    if (!detail::imaginary_unit(field()))
+      for (const MatrixOver<F>& g : data_->action.finite)
+        for (const Element<F>& c : g.entries())
+          if (detail::conjugate(field(), c) != c)
+            throw InputError{"real coordinates for these matrices need a field that contains i"};
+    detail::ReductiveData<F> data = *data_;
+    data.real = true;
+    return ReductiveGroup{std::move(data)};
+  }
+
+  /// The library's own access.
+  friend const detail::ReductiveData<F>& group_data(const ReductiveGroup& group) {
+    return *group.data_;
+  }
+
+ private:
+  std::shared_ptr<const detail::ReductiveData<F>> data_;
+};
+
+/// What the algorithms for infinite groups take: a ReductiveGroup, or a type that converts to one.
+template <class G, class F>
+concept ReductiveAction = AlgebraicField<F> && std::convertible_to<const G&, ReductiveGroup<F>>;
+
+/// A finite or a reductive group.
+template <class G, class F>
+concept LinearGroup = AlgebraicField<F> &&(ReductiveAction<G, F> || FiniteGroup<G, F>);
+
+namespace detail {
+
+template <AlgebraicField F, LinearGroup<F> G>
+ReductiveGroup<F> as_reductive(const F& k, const G& group, const Run& run) {
+  if constexpr (ReductiveAction<G, F>) {
+    ReductiveGroup<F> result = group;
+    if (result.field() != k)
+      throw InputError{"the group is over " + field_name(result.field()) + ", not " +
+                       field_name(k)};
+    return result;
+  } else {
+    WeightAction<F> action = with_group(k, group, run, [&](const auto& g) {
+      return WeightAction<F>{.size = g.variable_count(), .finite = as_matrices(k, g).generators()};
+    });
+    std::optional<RealForm> form = guess_real_form(k, action);
+    return ReductiveGroup<F>{{k, std::move(action), std::move(form)}};
+  }
+}
+
+template <Ring R, LinearGroup<FieldOf<R>> G>
+ReductiveData<FieldOf<R>> data_in(const R& ring, const G& group, const Run& run) {
+  const ReductiveGroup<FieldOf<R>> g = as_reductive(ring.field(), group, run);
+  check_variables(g.variable_count(), ring.variable_count());
+  return group_data(g);
+}
+
+}  // namespace detail
+
+/// A finite group as a reductive one, which can be put in real coordinates.
+template <AlgebraicField F, LinearGroup<F> G>
+[[nodiscard]] ReductiveGroup<F> reductive_group(const F& k, const G& group, const Run& run = {}) {
+  return detail::as_reductive(k, group, run);
+}
+
+}  // namespace invar

@@ -1,0 +1,160 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <invar/invariant/graded_molien.hpp>
+#include <invar/invariant/reductive/generators.hpp>
+
+namespace invar {
+
+namespace detail {
+
+inline void refuse_target(bool given) {
+  if (given)
+    throw InputError{"the equivariants of an infinite group map into its own representation"};
+}
+
+/// For each of the user's variables, its block.
+template <AlgebraicField F>
+Indices grading_labels(const ReductiveData<F>& group) {
+  const std::size_t n = group.action.size;
+  std::vector<MatrixOver<F>> matrices = group.action.raising;
+  matrices.insert(matrices.end(), group.action.finite.begin(), group.action.finite.end());
+  if (group.real) {
+    matrices.push_back(over_field(group.field, group.form->frame.re));
+    matrices.push_back(over_field(group.field, group.form->frame.im));
+  }
+  if (group.family) matrices.emplace_back(n, n);
+  for (std::size_t i = 0; group.family && i < n * n; ++i)
+    matrices.back().entries()[i] = group.field.from_int(group.family->entries[i].is_zero() ? 0 : 1);
+  return block_labels(group.field, n, matrices);
+}
+
+/// The series of what the generators generate, by elimination. A module is the part of degree 1 in
+/// its generators.
+template <AlgebraicField F>
+RationalSeries series_by_elimination(const Covariants<F>& space,
+                                     const WorkPolynomials<F>& invariants,
+                                     const WorkPolynomials<F>& covariants, const Indices& labels,
+                                     const Run& run) {
+  const std::size_t blocks = *std::max_element(labels.begin(), labels.end()) + 1;
+  WorkPolynomials<F> all = in_ring(space.ring, invariants);
+  all.insert(all.end(), covariants.begin(), covariants.end());
+  std::vector<Weights> rows(blocks + 1, Weights(all.size()));
+  Weights total;
+  for (std::size_t j = 0; j < all.size(); ++j) {
+    for (std::size_t i = 0; i < space.n + space.m; ++i)
+      rows[i < space.n ? labels[i] : blocks][j] += all[j].leading_monomial()[i];
+    total.push_back(static_cast<std::int64_t>(all[j].degree()));
+  }
+  MonomialIdeal leads;
+  with_shadow(
+      space.group.field, 1, run,
+      [&](const Shadow<F>& shadow) {
+        const ModularRing ring{space.n + space.m, shadow.field};
+        const Polynomials<ModularRing> images = shadow.polynomials(ring, all);
+        Random random{run.seed};
+        if (jacobian_rank(ring, images, random) == all.size()) return;
+        WorkPolynomials<F> modulo;
+        for (std::size_t i = space.n; i < space.n + space.m; ++i)
+          for (std::size_t j = space.n; j <= i; ++j)
+            modulo.push_back(space.ring.variable(i) * space.ring.variable(j));
+        const DynamicRing<F> source{all.size(), space.group.field, WeightedOrder{total}};
+        leads = leading_ideal(map_kernel(source, all, modulo, {}, run));
+      },
+      structure_prime_bound);
+  // Over the factors of the invariants alone, the part of degree 1 gains a term for each covariant.
+  RationalSeries::Numerator top;
+  std::vector<Multidegree> factors;
+  const Grading grading{rows};
+  const auto shortened = [](Multidegree d) {
+    d.pop_back();
+    return d;
+  };
+  for (std::size_t j = 0; j < invariants.size(); ++j)
+    factors.push_back(shortened(grading.variable_degree(j)));
+  for (const auto& [degree, c] : hilbert_numerator(minimal_monomials(leads), grading, run)) {
+    if (degree.back() == (space.m == 0 ? 0 : 1)) top[shortened(degree)] += c;
+    for (std::size_t j = invariants.size(); j < all.size() && degree.back() == 0; ++j)
+      top[shortened(add_weights(Weights(blocks + 1), degree, grading.variable_degree(j)))] += c;
+  }
+  return simplified({blocks, std::move(top), std::move(factors)}, run);
+}
+
+/// By the integral where its table is small, and otherwise from generators.
+template <AlgebraicField F>
+RationalSeries covariant_series(const Covariants<F>& space, const Indices& labels, const Run& run) {
+  if (!space.group.family) try {
+      const bool cheap_generators = space.m == 0 && space.group.degree_bound && space.n > 16;
+      return WeylIntegral<F>{space.group.field, space.joint, labels,
+                             limits::weight_table / (cheap_generators ? 4 : 1), run}
+          .series();
+    } catch (const LimitError&) {
+      run.check();
+    }
+  const Generators<F> invariants = generators_of(Covariants<F>{space.group, false}, {}, {}, run);
+  if (!space.group.family && invariants.degrees.size() > limits::eliminated_generators)
+    throw LimitError{"the series needs a table beyond the limit of " +
+                     std::to_string(limits::weight_table) + " entries, or else the relations of " +
+                     std::to_string(invariants.degrees.size()) + " generators"};
+  const Generators<F> covariants =
+      space.m == 0 ? Generators<F>{} : generators_of(space, invariants, {}, run);
+  return series_by_elimination(space, invariants.polynomials, covariants.polynomials, labels, run);
+}
+
+template <AlgebraicField F>
+RationalSeries known_series(const Covariants<F>& space, const Generators<F>& found,
+                            const Run& run) {
+  return found.series ? *found.series : covariant_series(space, Indices(space.n), run);
+}
+
+}  // namespace detail
+
+/// The finest partition of the variables that the group respects, by ascending first variables.
+template <Field F, ReductiveAction<F> G>
+[[nodiscard]] std::vector<std::vector<std::uint32_t>> variable_blocks(const F& k, const G& group,
+                                                                      const Run& run = {}) {
+  const ReductiveGroup<F> g = detail::as_reductive(k, group, run);
+  std::vector<std::vector<std::uint32_t>> blocks;
+  std::uint32_t i = 0;
+  for (const std::uint32_t label : detail::grading_labels(group_data(g)))
+    (label == blocks.size() ? blocks.emplace_back() : blocks[label]).push_back(i++);
+  return blocks;
+}
+
+/// The exact series of the invariants or equivariants, by the Molien-Weyl integral. The extreme
+/// rays of the torus' cone bound its poles, so finitely many coefficients determine it. A group
+/// without a known torus, or with too large a table, gets it from generators and their relations.
+template <Field F, ReductiveAction<F> G>
+[[nodiscard]] RationalSeries graded_molien_series(const F& k, const G& group,
+                                                  const MolienOptions<F>& options,
+                                                  const Run& run = {}) {
+  detail::refuse_target(options.target.has_value());
+  const ReductiveGroup<F> g = detail::as_reductive(k, group, run);
+  return detail::covariant_series(detail::Covariants<F>{group_data(g), options.equivariant},
+                                  options.multigraded ? detail::grading_labels(group_data(g))
+                                                      : detail::Indices(g.variable_count()),
+                                  run);
+}
+
+/// The series of the invariants.
+template <Field F, ReductiveAction<F> G>
+[[nodiscard]] RationalSeries molien_series(const F& k, const G& group, const Run& run = {}) {
+  return graded_molien_series(k, group, {}, run);
+}
+
+/// The series of the maps with F(M x) = M F(x).
+template <Field F, ReductiveAction<F> G>
+[[nodiscard]] RationalSeries equivariant_series(const F& k, const G& group,
+                                                const std::optional<Representation<F>>& target = {},
+                                                const Run& run = {}) {
+  return graded_molien_series(k, group, {true, target}, run);
+}
+
+}  // namespace invar
