@@ -47,6 +47,19 @@ void configure_run(Request& request) {
   }
 }
 
+/// Catches a mistyped format now, rather than after a long run. The option's help lists them.
+void check_format(const Request& request, const std::vector<Option>& options) {
+  for (const Option& option : options) {
+    if (option.name != "emit" || !request.has("emit")) continue;
+    std::string words = " " + option.help + " ";
+    std::replace_if(
+        words.begin(), words.end(), [](char c) { return c == ',' || c == ';'; }, ' ');
+    if (words.find(" " + request.options.at("emit") + " ") == std::string::npos)
+      throw UsageError{"--emit takes " + option.help + "; not '" + request.options.at("emit") +
+                       "'"};
+  }
+}
+
 /// A polynomial may start with a minus sign, which a leading space keeps from being an option.
 std::string shielded(const std::string& argument) {
   const bool input = argument.size() > 1 && argument[0] == '-' && argument[1] != '-' &&
@@ -116,6 +129,7 @@ Call parse_arguments(int argc, const char* const* argv) {
       request.options[option.name] = unshielded(values[option.name]);
   if (request.has("json") && request.has("emit"))
     throw UsageError{"--json and --emit exclude each other"};
+  check_format(request, options);
   configure_run(request);
   call.job = &job;
   return call;

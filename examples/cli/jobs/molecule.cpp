@@ -231,7 +231,8 @@ const Registration molecule_jobs{
           {"method", "NAME", "force one of the methods of 'invar fundamental'"},
           {"checkpoint", "FILE", "save the work there after each degree, and resume from it"},
           {"emit", "FORMAT",
-           "c, cpp, fortran, python; pipfi, pes-learn, MSA's mono and poly; singular, ..."}}),
+           "c, cpp, fortran, python; pipfi, pes-learn, MSA's mono and poly; singular, macaulay2, "
+           "magma, oscar, sympy, latex"}}),
      {"invar molecule CH4 --emit fortran", "invar molecule A3B2 --counts",
       "invar molecule H3O+ --basis --max-degree 4 --transform morse --emit python"},
      molecule}};

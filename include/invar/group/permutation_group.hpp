@@ -157,9 +157,7 @@ inline const StabilizerChain& chain_of(const PermutationGroup& group, const Run&
 
 /// The index of the group in the product of the symmetric groups on its orbits.
 inline Integer young_index(const PermutationGroup& group) {
-  Integer product = 1;
-  for (const Indices& orbit : group.orbits()) product *= factorial(orbit.size());
-  return product / group.order();
+  return young_order(group.variable_count(), group.generators()) / group.order();
 }
 
 /// Whether the group is that product, or its even half.

@@ -38,6 +38,13 @@ class RandomElements {
   Random random_{0};
 };
 
+/// The order of the product of the symmetric groups on the orbits, which no group with them passes.
+inline Integer young_order(std::size_t size, const std::vector<Permutation>& generators) {
+  Integer product = 1;
+  for (const Indices& orbit : orbits_of(size, generators)) product *= factorial(orbit.size());
+  return product;
+}
+
 /// A base and strong generating set, by the Schreier-Sims algorithm (Seress, "Permutation Group
 /// Algorithms", chapter 4): random elements build it, and a known order or all Schreier generators
 /// prove it. Level l holds the orbit of one base point under the stabiliser of those before it, and
@@ -56,7 +63,9 @@ class StabilizerChain {
     RandomElements random{size, generators};
     for (int quiet = 0; known_order ? order() < *known_order : quiet < 12;)
       quiet = insert(random.next(), 1, run) ? 0 : quiet + 1;
-    while (!known_order && extend_by_schreier_generator(run)) {
+    if (known_order || (witnesses_.size() == size && order() == young_order(size, generators)))
+      return;
+    while (extend_by_schreier_generator(run)) {
     }
   }
   StabilizerChain(const StabilizerChain&) = delete;  // levels point into steps_
