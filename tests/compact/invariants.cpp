@@ -46,7 +46,7 @@ static_assert(LinearGroup<PermutationGroup, Rationals> &&
 TEST_CASE("Molien-Weyl series count the kernels", "[reductive][quick]") {
   const std::string text = GENERATE(
       "O2(0-,1,3)", "SO2(1,2)", "O3(1+,2-)", "SO3(0,3)", "SL2(1,3)", "SL2(0)", "O(2, matrices=1)",
-      "O(4, vectors=2)", "O(1, vectors=2)", "SO(3, matrices=1)", "SL(3, vectors=2, covectors=1)",
+      "O(4, vectors=2)", "O(1, vectors=2)", "SO(3, vectors=2)", "SL(3, vectors=2, covectors=1)",
       "GL(2, vectors=1, covectors=1, matrices=1)", "torus([1,1,1,-2]), (1,2,3)", "torus([1,2])",
       "[1,2,4] mod 7, (1,2,3)", "torus([1,1,-1,-1]), [[0,1,0,0],[-1,-1,0,0],[0,0,1,0],[0,0,0,-1]]",
       "algebraic([a*d - b*c - 1], [[a^2,2*a*b,b^2],[a*c,a*d+b*c,b*d],[c^2,2*c*d,d^2]])");
@@ -76,6 +76,26 @@ TEST_CASE("on random tori all methods agree", "[reductive][quick]") {
     const auto graded =
         graded_molien_series(Rationals{}, group, {.equivariant = true, .multigraded = true});
     REQUIRE(graded.coefficients(40) == equivariant_series(Rationals{}, group).coefficients(40));
+  }
+}
+
+TEST_CASE("the cone and the table count alike", "[reductive][quick]") {
+  detail::Random random{test::seed()};
+  for (int trial = 0; trial < 60; ++trial) {
+    const std::size_t n = 3 + random.below(4);
+    std::vector<Congruence> factors(1 + random.below(2));
+    for (Congruence& c : factors) {
+      c.modulus = random.below(4) == 0 ? random.between(2, 5) : 0;
+      for (std::size_t i = 0; i < n; ++i) c.weights.push_back(random.between(-3, 3));
+    }
+    CAPTURE(test::seed(), trial);
+    const detail::Covariants<Rationals> space{group_data(torus_group(Rationals{}, factors)),
+                                              trial % 2 == 0};
+    const Run run;
+    detail::WeylIntegral integral{space.group.field, space.joint, detail::Indices(n),
+                                  limits::weight_table, run};
+    REQUIRE(detail::cone_coefficients(space.joint.diagonal, n, 30, run) ==
+            integral.coefficients({{30}}));
   }
 }
 
@@ -112,7 +132,7 @@ TEST_CASE("a reducible ring is not shown to be a domain", "[reductive][quick]") 
   const auto shown = [&](const char* f) {
     return detail::is_shown_prime(groebner_basis(ring, parse_polynomials(ring, f)), {1, 1, 1}, {});
   };
-  CHECK(shown("a^3 - b^2*c + b*c^2"));
+  CHECK(shown("a^3 - a*b^2 + b*c^2"));
   CHECK(!shown("(a^2 - b*c)*(a^2 + b^2 + 2*c^2)"));
 }
 

@@ -37,7 +37,8 @@ inline constexpr std::size_t classical_size = 12;         ///< The n of GL(n), S
 inline constexpr std::size_t form_degree = 100;        ///< Of a binary form; twice the l of SO(3).
 inline constexpr std::size_t components = 100'000;     ///< Group elements that a job lists.
 inline constexpr std::size_t weight_table = 1U << 27;  ///< Entries behind a Molien-Weyl series.
-inline constexpr std::size_t eliminated_generators = 60;  ///< For a series without that table.
+inline constexpr std::size_t cone_points = 1'000'000'000;  ///< Listed in place of that table.
+inline constexpr std::size_t eliminated_generators = 60;   ///< For a series without either.
 inline constexpr std::size_t minors_size = 16;  ///< Rows of a matrix whose minors are listed.
 }  // namespace limits
 

@@ -42,7 +42,8 @@ template <Ring R>
 struct Stratum {
   Polynomials<R> fixed_space = {};  ///< Its equations; none for a union of strata.
   std::size_t dimension = 0;
-  std::vector<Formula<R>> ideal = {};  ///< Of its closure, as a reduced Gröbner basis.
+  /// A reduced Gröbner basis. That of a union may have more zeros outside the orbit space.
+  std::vector<Formula<R>> ideal = {};
 };
 
 /// The image of the real points under the invariants y1, y2, ... is where the relations hold and

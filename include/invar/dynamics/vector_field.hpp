@@ -80,7 +80,8 @@ template <Ring R>
 GeneralForm<R> general_form(const R& ring, const ReductiveData<FieldOf<R>>& group, Exponent last,
                             bool field, const Run& run) {
   using F = FieldOf<R>;
-  const InvariantAlgebra<F> algebra{group, {last}, true, run};
+  InvariantAlgebra<F> algebra{group, {last}, true, run};
+  algebra.found.complete = false;  // so that no time goes into a proof for the equivariants
   const Covariants<F> space{group, field};
   const WorkPolynomials<F> units =
       field ? EquivariantModule<F>{algebra, {last}, true, run}.shown : WorkPolynomials<F>{};

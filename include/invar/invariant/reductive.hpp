@@ -1,5 +1,6 @@
 #pragma once
 
+#include <invar/invariant/reductive/cone_series.hpp>
 #include <invar/invariant/reductive/coordinates.hpp>
 #include <invar/invariant/reductive/coset.hpp>
 #include <invar/invariant/reductive/covariants.hpp>

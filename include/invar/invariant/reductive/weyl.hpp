@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <invar/invariant/reductive/cone_series.hpp>
 #include <invar/invariant/reductive/covariants.hpp>
 #include <invar/invariant/reductive/weight_table.hpp>
 #include <invar/invariant/shadow.hpp>
@@ -247,6 +248,25 @@ class WeylIntegral {
   }
 
  private:
+  /// Where the table of a diagonal group is large, its cone is cheaper.
+  std::vector<Integer> first_coefficients(std::int64_t length) {
+    if (action_.is_diagonal() && !action_.diagonal.empty()) {
+      const std::size_t budget = std::exchange(budget_, budget_ / 32);
+      try {
+        return coefficients({{length}});
+      } catch (const LimitError&) {
+        budget_ = budget;
+      }
+      try {
+        return cone_coefficients(action_.diagonal, labels_.size(), static_cast<std::size_t>(length),
+                                 run_);
+      } catch (const LimitError&) {
+        run_.check();
+      }
+    }
+    return coefficients({{length}});
+  }
+
   /// Needs only as many coefficients as the product of cyclotomic polynomials has.
   RationalSeries single_series(const PoleBounds& bounds) {
     const Poles poles = bounds.poles.empty() ? Poles{} : bounds.poles.begin()->second;
@@ -257,7 +277,7 @@ class WeylIntegral {
       for (const std::uint64_t d : divisors(k))
         powers[d] += moebius(k / d) * static_cast<std::int64_t>(order);
     }
-    std::vector<Integer> c = coefficients({{length}});
+    std::vector<Integer> c = first_coefficients(length);
     const auto apply = [&](int sign) {
       for (const auto& [d, times] : powers)
         for (std::int64_t i = 0; i < std::abs(times); ++i) {
