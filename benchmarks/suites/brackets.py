@@ -20,7 +20,8 @@ def kernel_script(n, d, ending):
     names = ["p" + "".join(map(str, subset)) for subset in subsets]
     minors = ",\n".join(f"{name} - det(submat(X, intvec{subset}, 1..{d}))"
                         for name, subset in zip(names, subsets))
-    return f"""ring R = 0, (x(1..{n * d}), {", ".join(names)}), (dp({n * d}), wp({f"{d}," * (len(names) - 1)}{d}));
+    return f"""LIB "matrix.lib";
+ring R = 0, (x(1..{n * d}), {", ".join(names)}), (dp({n * d}), wp({f"{d}," * (len(names) - 1)}{d}));
 matrix X[{n}][{d}] = x(1..{n * d});
 ideal I = {minors};
 option(redSB);

@@ -1,10 +1,13 @@
 """Compiles the generated code in all four languages, and compares it with the polynomials."""
 
 import ctypes
+import os
 import pathlib
+import re
 import runpy
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 
@@ -115,6 +118,16 @@ class Code(CommandTest):
         self.check("fundamental", "[[1,0],[0,-1]], [[cos(2*pi/5), -sin(2*pi/5)], [sin(2*pi/5), cos(2*pi/5)]]")
         self.check("fundamental", "[[1/2, sqrt(3)/2], [sqrt(3)/2, -1/2]]", "--style", "tables")
         self.check("equivariants", "D4")
+
+    def test_the_fit_of_the_guide(self):
+        self.output("molecule", "H3O+", "--basis", "--max-degree", 5, "--transform", "morse",
+                    "--emit", "python", "-o", self.folder / "h3o.py")
+        script = pathlib.Path(__file__).resolve().parents[2] / "examples" / "fit_surface.py"
+        printed = subprocess.run([sys.executable, "-B", script], env={**os.environ, "PYTHONPATH": str(self.folder)},
+                                 capture_output=True, text=True, check=True).stdout
+        energy, force = map(float, re.findall(r"([\d.]+) meV", printed))
+        self.assertLess(energy, 0.2)
+        self.assertLess(force, 3)
 
     def test_coefficients_must_be_real(self):
         self.assert_refused(["fundamental", "[[0,i],[-i,0]]", "--emit", "c"], "not a real number")

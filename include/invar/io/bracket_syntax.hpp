@@ -12,7 +12,7 @@ namespace invar::detail {
 
 /// A node of an expression in brackets, joins and meets.
 struct CayleyNode {
-  enum Kind { number, points, bracket, join, meet, sum, product, power };
+  enum Kind { number, points, bracket, join_of, meet_of, sum, product, power };
   Kind kind = number;
   std::size_t offset = 0;
   std::string text = {};  ///< A number, an exponent, or one or several points.
@@ -110,7 +110,7 @@ class CayleyParser {
     const bool call = joins || in_.at_word("meet");
     in_.next();
     if (call && !in_.at_any("([")) in_.unexpected("'('");
-    if (call) return read_list(joins ? CayleyNode::join : CayleyNode::meet, token.offset);
+    if (call) return read_list(joins ? CayleyNode::join_of : CayleyNode::meet_of, token.offset);
     if (token.kind == Token::name && in_.at('(') && !in_.peek().after_space)
       in_.fail(token.offset, "there is no function " + token.text + "; there are join and meet");
     if (token.kind == Token::number && (!inside || in_.at_any("*/")))

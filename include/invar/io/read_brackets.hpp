@@ -151,9 +151,9 @@ class CayleyEvaluator {
     for (auto operand = node.operands.begin() + 1; operand != node.operands.end(); ++operand) {
       run_.check();
       const Extensor<D> next = operand->inverted ? reciprocal(*operand) : value(*operand);
-      result = node.kind == CayleyNode::join   ? join(result, next, run_)
-               : node.kind == CayleyNode::meet ? meet(result, next, run_)
-                                               : times(as_scalar(result), as_scalar(next));
+      result = node.kind == CayleyNode::join_of   ? join(result, next, run_)
+               : node.kind == CayleyNode::meet_of ? meet(result, next, run_)
+                                                  : times(as_scalar(result), as_scalar(next));
     }
     return result;
   }
