@@ -117,6 +117,8 @@ class Code(CommandTest):
     def test_other_groups(self):
         self.check("fundamental", "[[1,0],[0,-1]], [[cos(2*pi/5), -sin(2*pi/5)], [sin(2*pi/5), cos(2*pi/5)]]")
         self.check("fundamental", "[[1/2, sqrt(3)/2], [sqrt(3)/2, -1/2]]", "--style", "tables")
+
+    def test_equivariants(self):
         self.check("equivariants", "D4")
 
     def test_the_fit_of_the_guide(self):

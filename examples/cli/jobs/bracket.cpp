@@ -116,7 +116,7 @@ std::vector<std::int64_t> whole_numbers(const Request& request) {
   std::string list = request.inputs.at(0);
   std::replace(list.begin(), list.end(), ' ', ',');
   std::vector<std::int64_t> numbers;
-  for (const auto& f : invar::parse_polynomials(RationalRing{std::size_t{0}}, list)) {
+  for (const auto& f : invar::parse_polynomials(RationalRing(0), list)) {
     const invar::Rational number = f.coefficient({});
     if (denominator(number) != 1 || abs(number) > INT64_MAX) return {};
     numbers.push_back(number.convert_to<std::int64_t>());

@@ -45,10 +45,6 @@ bool emits_numbers(const Request& request) {
 }
 
 void check_usage(const Request& request) {
-  if (request.has("emit"))
-    choice(request, "emit",
-           {"c", "cpp", "fortran", "python", "pipfi", "pes-learn", "mono", "poly", "singular",
-            "macaulay2", "magma", "oscar", "sympy", "latex"});
   choice(request, "field", {"Q"});
   if (request.has("vars")) throw UsageError{"the variables of a molecule are x1, x2, ..."};
   if (request.has("basis") && !request.has("max-degree"))

@@ -122,7 +122,7 @@ Report equivariants(const Request& request) {
                                                {}, request.run);
           report.set("degrees", std::vector<std::uint64_t>(basis.size(), *degree))
               .set("equivariants", basis);
-          return;
+          return offer_code(request, report, basis);
         }
         invar::EquivariantOptions<R> options{.max_degree = chosen_max_degree(request),
                                              .over_primaries = request.has("over-primaries"),
@@ -131,6 +131,7 @@ Report equivariants(const Request& request) {
         const auto found = invar::equivariants(ring, group, options, method, request.run);
         add_to(report, found);
         if (options.relations) report.set("relations", found.relations);
+        offer_code(request, report, found.equivariants);
       });
 }
 
@@ -147,7 +148,8 @@ const VariantRegistration reductive_jobs{
     variant("hironaka", hironaka, {"primaries", "irreducible", "counts"}),
     variant("relations", relations, {}),
     variant("rewrite", rewrite, {"generators"}),
-    variant("equivariants", equivariants, {"degree", "over-primaries", "primaries", "relations"},
+    variant("equivariants", equivariants,
+            {"degree", "over-primaries", "primaries", "relations", "name", "style"},
             {{"method", "NAME", "for an infinite group, force monoid, lie or derksen"}})};
 
 }  // namespace
