@@ -110,7 +110,7 @@ def total(measurements):
 
 
 def run_row(row, options):
-    """The cells of the row, and whether all answers agree."""
+    """The cells of the row, whether all answers agree, and each case's two measurements."""
     ours, theirs, verdicts = [], [], []
     missing = {peer.arguments[0] for case in row.cases for peer in case.peers
                if not shutil.which(peer.arguments[0])}
@@ -132,4 +132,4 @@ def run_row(row, options):
             cells[6] = ("" if all(m.finished for m in theirs) else "> ") + \
                 (f"{ratio:.0f}" if ratio >= 10 else f"{ratio:.2f}")
     verdict = "unchecked" if not verdicts else "agree" if all(verdicts) else "DIFFER"
-    return cells + [verdict], all(verdicts)
+    return cells + [verdict], all(verdicts), list(zip(ours, theirs))

@@ -13,6 +13,23 @@ HERE = pathlib.Path(__file__).resolve().parent
 COLUMNS = ["Work", "invar", "Memory", "Peer", "Time", "Memory", "Ratio", "Answers"]
 
 
+def plot(points, path):
+    from matplotlib.figure import Figure
+    figure = Figure(figsize=(7, 4.5), layout="tight")
+    axes = figure.subplots()
+    for (peer, pairs), marker in zip([item for item in points.items() if item[1]], "o^sDvP" * 9):
+        axes.loglog([theirs.seconds for _, theirs in pairs], [ours.seconds for ours, _ in pairs],
+                    marker, label=peer, markersize=5, alpha=0.8)
+    axes.set(xlabel="the peer, seconds", ylabel="invar, seconds", xlim=axes.get_xlim(), ylim=axes.get_ylim())
+    for ratio in (1, 10, 100, 1000, 10000):
+        axes.axline((1, 1 / ratio), (10, 10 / ratio), color="0.75", linewidth=0.7, zorder=0)
+        low = axes.get_ylim()[0] * 1.05
+        axes.annotate(f"{ratio}x", (max(low * ratio, axes.get_xlim()[0]), max(low, axes.get_xlim()[0] / ratio)),
+                      color="0.4", fontsize=8)
+    axes.legend(loc="upper left")
+    figure.savefig(path, dpi=100)
+
+
 def main():
     suites = sorted(path.stem for path in (HERE / "suites").glob("*.py"))
     parser = argparse.ArgumentParser(description=__doc__)
@@ -25,18 +42,22 @@ def main():
                         help="count processor time instead of elapsed time, on a busy machine")
     parser.add_argument("--no-peers", action="store_true")
     parser.add_argument("--prototypes", default=".", help="the folder of the peers coinv and evalu")
+    parser.add_argument("--plot", metavar="FILE", help="draw each input's two times; needs Matplotlib")
     options = parser.parse_args()
     if unknown := set(options.suites) - set(suites):
         parser.error("no suite " + ", ".join(sorted(unknown)))
 
-    all_agree = True
+    all_agree, points = True, {}
     for suite in options.suites or suites:
         print(f"\n## {suite}\n\n| " + " | ".join(COLUMNS) + " |\n" + "|---" * len(COLUMNS) + "|")
         for row in importlib.import_module("suites." + suite).rows(options):
             if re.search(options.only, row.work):
-                cells, agree = harness.run_row(row, options)
+                cells, agree, pairs = harness.run_row(row, options)
+                points.setdefault(row.peer, []).extend(pairs)
                 print("| " + " | ".join(cells) + " |", flush=True)
                 all_agree = all_agree and agree
+    if options.plot:
+        plot(points, options.plot)
     return 0 if all_agree else 1
 
 

@@ -55,7 +55,7 @@ inline std::optional<SmallField> working_field(std::uint64_t characteristic, con
 
 template <Field F>
 GroupModulo group_modulo(const MatrixGroup<F>& group, std::uint64_t seed) {
-  return [group, seed](std::uint64_t step) {
+  return [=](std::uint64_t step) {
     std::optional<MatrixGroup<SmallField>> image;
     if constexpr (Reducible<F>) {
       try_primes(std::lcm(step, prime_step(group.field())), seed, [&](std::uint64_t p) {
