@@ -158,7 +158,7 @@ Report hilbert_report(const Request& request, const R& ring, const Polynomials<R
   if (const auto bound = chosen_max_degree(request))
     report.set("coefficients", series.coefficients(*bound + 1));
   if (!request.has("weights")) {
-    const DynamicRing<Rationals> line{{"k"}};
+    const DynamicRing<Rationals> line{"k"};
     Polynomial polynomial = line.zero();
     Exponent power = 0;
     for (const Rational& c : hilbert_polynomial(basis, request.run))
