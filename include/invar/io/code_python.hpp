@@ -87,11 +87,11 @@ _to_owners, _to_a, _to_b = _Adder(_owners), _Adder(_a), _Adder(_b)
 
 
 def _by_blocks(function, shape, *arrays):
-    """Applies a function of arrays [entry, point] to as many points at a time as fit the cache."""
+    """Applies a function of arrays [entry, point] to blocks of points, which bounds the memory."""
     points = np.broadcast_shapes(*(a.shape[:-1] for a in arrays))
     arrays = [np.broadcast_to(a, points + a.shape[-1:]).reshape(-1, a.shape[-1]) for a in arrays]
     result = np.empty((len(arrays[0]),) + shape)
-    step = max(1, 2**18 // (${lanes} * (len(_terms) + ${nodes})))
+    step = max(1, 2**22 // (${lanes} * (len(_terms) + ${nodes})))
     for at in range(0, len(result), step):
         result[at:at + step] = np.moveaxis(function(*(a[at:at + step].T for a in arrays)), -1, 0)
     return result.reshape(points + shape)
@@ -107,7 +107,7 @@ def _forward(x):
 
 def _values(x):
     v, p = _forward(x), np.zeros((${m}, x.shape[1]))
-    _to_owners(p, _term_weights * (v[_a] * v[_b]).sum(axis=1))
+    _to_owners(p, _term_weights * np.einsum('tlp,tlp->tp', v[_a], v[_b]))
     return p
 
 
