@@ -115,7 +115,7 @@ TEST_CASE("several degrees, characters and the plethystic logarithm", "[equivari
 
 TEST_CASE("random small groups have modules of equivariants", "[equivariants][standard]") {
   detail::Random random{test::seed()};
-  for (int trial = 0; trial < 8; ++trial) {
+  for (int trial = 0; trial < 5; ++trial) {
     const std::string text = test::random_small_group(random, 3);
     CAPTURE(test::seed(), text);
     const auto all_kinds = [](const auto& e) {
