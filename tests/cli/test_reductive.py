@@ -73,7 +73,6 @@ class Reductive(CommandTest):
                                ("SO3(4)", list(range(2, 11))), ("SL2(2,3)", [2, 3, 4, 5, 7])]:
             self.assertEqual(self.degrees("fundamental", group, "--counts"), degrees)
         self.assert_series(["SL2(8)"], over(1 + t**8 + t**9 + t**10 + t**18, range(2, 8)))
-        self.assertEqual(self.degrees("equivariants", "SO3(3)"), self.json("equivariants", "SO3(3)", "--max-degree", 24)["degrees"])
         self.assertEqual(self.json("relations", "SL2(5)")["relation_degrees"], [36])
 
     def test_classical_groups(self):

@@ -27,7 +27,7 @@ MatrixOver<F> cometric(const ReductiveData<F>& group,
     return multiply(q, multiply(q, a, real), transpose(a));
   };
   const GaussianMatrix& frame = group.form->frame;
-  const MatrixOver<F> c = over_field(
+  MatrixOver<F> c = over_field(
       k, group.real ? real : matrix_sum(q, square(frame.re), negated(q, square(frame.im))));
   const auto moved = [&](const MatrixOver<F>& g) {
     return multiply(k, multiply(k, g, c, run), transpose(g), run);

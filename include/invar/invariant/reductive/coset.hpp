@@ -21,6 +21,7 @@ struct CosetFactor {
   Weights weight;
   Multidegree degree;
   std::vector<std::uint64_t> c;
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 of the comparison for a pointer
   friend auto operator<=>(const CosetFactor&, const CosetFactor&) = default;
 };
 
@@ -32,6 +33,7 @@ struct Coset {
   CosetNumerator numerator;
   /// The roots of the factors are roots of unity whose orders divide this.
   std::uint64_t order = 1;
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 of the comparison for a pointer
   friend auto operator<=>(const Coset&, const Coset&) = default;
 };
 
