@@ -34,7 +34,7 @@ TEST_CASE("Bayer's examples of Noether's and the intersection algorithm", "[clas
 }
 
 TEST_CASE("the fast methods agree with King's algorithm", "[classical][standard]") {
-  const auto compare = [](const auto& e, std::vector<FundamentalMethod> methods) {
+  const auto compare = [](const auto& e, const std::vector<FundamentalMethod>& methods) {
     const auto king = classical_invariants(e.ring, e.group);
     CHECK(king.complete);
     CHECK(fundamental_invariants(e.ring, e.group).degrees == king.degrees);

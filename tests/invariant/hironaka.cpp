@@ -15,7 +15,7 @@ namespace {
 template <Field F>
 HironakaDecomposition<DynamicRing<F>> checked_decomposition(
     const test::Example<F>& e, const HironakaOptions<DynamicRing<F>>& options = {}) {
-  const auto found = hironaka_decomposition(e.ring, e.group, options);
+  auto found = hironaka_decomposition(e.ring, e.group, options);
   const auto& primaries = found.primary.invariants;
   const auto secondaries = expand(found.secondary.invariants);
   for (const auto& f : primaries) CHECK(is_invariant(f, e.group));

@@ -111,7 +111,7 @@ FundamentalInvariants<R> modular_fundamental(const R& ring, const G& group,
                                     found.method,  {}, found.stopped};
     if (options.degrees_only) return result;
     for (const auto& f : found.invariants) {
-      const Polynomial<R> g = change_ring(ring, f.expand(run));
+      Polynomial<R> g = change_ring(ring, f.expand(run));
       std::optional<typename R::monomial_type> monomial;
       if (setting.permutations() != nullptr &&
           monomial_orbit(setting.symmetry(), g.leading_monomial(), run).size() == g.size())
