@@ -5,6 +5,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 #include <invar/core/run.hpp>
@@ -39,6 +40,29 @@ struct Request {
 /// The contents of the file that the argument names, of standard input for "-", or else the
 /// argument.
 std::string read_input(const std::string& argument);
+
+/// Calls read(), and names the option in any error.
+template <class Read>
+std::invoke_result_t<Read> in_option(const std::string& option, const Read& read) {
+  try {
+    return read();
+  } catch (const invar::InputError& error) {
+    throw invar::InputError{"--" + option + ": " + error.what()};
+  }
+}
+
+/// The same, with the option's value as the argument.
+template <class Read>
+auto read_option(const Request& request, const std::string& option, const Read& read) {
+  return in_option(option, [&] { return read(request.options.at(option)); });
+}
+
+/// The same for a value that may name a file.
+template <class Read>
+auto read_option_input(const Request& request, const std::string& option, const Read& read) {
+  return read_option(request, option,
+                     [&](const std::string& value) { return read(read_input(value)); });
+}
 
 struct Option {
   std::string name;

@@ -12,16 +12,6 @@
 // The options of the jobs on invariant rings that hold polynomials, matrices or numbers.
 namespace cli {
 
-/// Calls read(), and names the option in any error.
-template <class Read>
-std::invoke_result_t<Read> in_option(const std::string& option, const Read& read) {
-  try {
-    return read();
-  } catch (const invar::InputError& error) {
-    throw invar::InputError{"--" + option + ": " + error.what()};
-  }
-}
-
 inline bool names_determinant(const Request& request) {
   return request.text("character") == "det" || request.text("character") == "sign";
 }

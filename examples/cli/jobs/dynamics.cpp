@@ -2,6 +2,7 @@
 #include <invar/io/write_dynamics.hpp>
 
 #include "code.hpp"
+#include "fundamental_once.hpp"
 #include "reductive_setting.hpp"
 #include "ring_reports.hpp"
 

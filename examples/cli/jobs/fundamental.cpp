@@ -2,8 +2,14 @@
 #include <invar/invariant/fundamental.hpp>
 
 #include "code.hpp"
+#include "fundamental_once.hpp"
 #include "fundamental_report.hpp"
 #include "groups.hpp"
+
+INVAR_FUNDAMENTAL_OVER(Rationals);
+INVAR_FUNDAMENTAL_OVER(PrimeField<>);
+INVAR_FUNDAMENTAL_OVER(GaloisField);
+INVAR_FUNDAMENTAL_OVER(NumberField);
 
 namespace cli {
 namespace {

@@ -23,16 +23,6 @@ using namespace invar;
 
 enum class Task { groebner, hilbert, eliminate, intersect, quotient, saturate, radical };
 
-/// Reads an option's value, and names the option in any error.
-template <class Read>
-auto read_option(const Request& request, const std::string& option, const Read& read) {
-  try {
-    return read(request.options.at(option));
-  } catch (const InputError& error) {
-    throw InputError{"--" + option + ": " + error.what()};
-  }
-}
-
 Grading chosen_grading(const Request& request, std::size_t variables) {
   if (!request.has("weights")) return Grading::standard(variables);
   return read_option(request, "weights", [&](const std::string& text) {
@@ -158,7 +148,7 @@ Report hilbert_report(const Request& request, const R& ring, const Polynomials<R
   if (const auto bound = chosen_max_degree(request))
     report.set("coefficients", series.coefficients(*bound + 1));
   if (!request.has("weights")) {
-    const DynamicRing<Rationals> line{"k"};
+    const DynamicRing<Rationals> line{std::vector<std::string>{"k"}};
     Polynomial polynomial = line.zero();
     Exponent power = 0;
     for (const Rational& c : hilbert_polynomial(basis, request.run))

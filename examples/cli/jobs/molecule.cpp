@@ -16,16 +16,6 @@ namespace {
 using MoleculeRing = invar::DynamicRing<invar::Rationals>;
 using Invariants = std::vector<invar::Invariant<MoleculeRing>>;
 
-/// Runs `read` on an option's text or file, and names the option in any error.
-template <class Read>
-auto read_option(const Request& request, const std::string& option, const Read& read) {
-  try {
-    return read(read_input(request.options.at(option)));
-  } catch (const invar::InputError& error) {
-    throw invar::InputError{"--" + option + ": " + error.what()};
-  }
-}
-
 /// The value of an option that takes one of a few words; the first is the default.
 std::string choice(const Request& request, const std::string& option,
                    const std::vector<std::string>& words) {
@@ -62,7 +52,7 @@ void check_usage(const Request& request) {
 invar::Molecule chosen_molecule(const Request& request) {
   invar::Molecule molecule = invar::parse_molecule(request.inputs.at(0));
   if (request.has("subgroup"))
-    molecule = read_option(request, "subgroup", [&](const std::string& text) {
+    molecule = read_option_input(request, "subgroup", [&](const std::string& text) {
       const auto group = invar::parse_group(invar::Rationals{}, text, request.run);
       if (group.index() != 0) throw invar::InputError{"expected permutations of the atoms"};
       return invar::Molecule{molecule.atoms(), std::get<0>(group).generators(), request.run};
@@ -108,7 +98,7 @@ Found find_basis(const Request& request, const MoleculeRing& ring,
   const invar::Exponent cap = *chosen_max_degree(request);
   std::optional<invar::Fragments> fragments;
   if (request.has("fragments"))
-    fragments = read_option(request, "fragments", [&](const std::string& text) {
+    fragments = read_option_input(request, "fragments", [&](const std::string& text) {
       return invar::parse_fragments(text, distances.atoms);
     });
   invar::Polynomials<MoleculeRing> basis = linear_basis(ring, group, cap, request.run);

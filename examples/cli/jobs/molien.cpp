@@ -2,6 +2,7 @@
 #include <invar/poly/plethystic.hpp>
 
 #include "algebras.hpp"
+#include "fundamental_once.hpp"
 #include "ring_inputs.hpp"
 #include "series_report.hpp"
 

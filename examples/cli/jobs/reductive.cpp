@@ -18,7 +18,7 @@ bool is_infinite(const Request& request) {
          !invar::ReductiveText{request.inputs[0]}.is_diagonal_matrices();
 }
 
-Report molien(const Request& request) {
+Report infinite_molien(const Request& request) {
   const std::size_t terms = request.number("terms", invar::limits::series_terms).value_or(10);
   return with_any_group(request, {}, [&](const auto& ring, const auto& group, Report& report) {
     const bool multigraded = request.has("multigraded");
@@ -36,7 +36,7 @@ Report molien(const Request& request) {
   });
 }
 
-Report basis(const Request& request) {
+Report infinite_basis(const Request& request) {
   const auto degree =
       static_cast<invar::Exponent>(*request.number("degree", invar::limits::degree));
   return with_any_group(request, {}, [&](const auto& ring, const auto& group, Report& report) {
@@ -45,7 +45,7 @@ Report basis(const Request& request) {
   });
 }
 
-Report fundamental(const Request& request) {
+Report infinite_fundamental(const Request& request) {
   const invar::FundamentalOptions options = fundamental_options(request);
   return with_any_group(request, {}, [&](const auto& ring, const auto& group, Report& report) {
     const auto found = fundamental_invariants(ring, group, options, request.run);
@@ -55,7 +55,7 @@ Report fundamental(const Request& request) {
   });
 }
 
-Report hironaka(const Request& request) {
+Report infinite_hironaka(const Request& request) {
   const std::vector<std::string> own = option_texts(request, {"primaries"});
   return with_any_group(
       request, {own}, [&]<class R>(const R& ring, const auto& group, Report& report) {
@@ -66,7 +66,7 @@ Report hironaka(const Request& request) {
       });
 }
 
-Report relations(const Request& request) {
+Report infinite_relations(const Request& request) {
   const invar::RelationOptions options{.max_degree = chosen_max_degree(request),
                                        .certify = request.has("certify")};
   return with_any_group(request, {}, [&](const auto& ring, const auto& group, Report& report) {
@@ -94,7 +94,7 @@ void rewrite_equivariant(const invar::Polynomials<R>& map, const Group& group,
            invar::rewrite(map, invariants, vectors, {request.has("certify")}, request.run));
 }
 
-Report rewrite(const Request& request) {
+Report infinite_rewrite(const Request& request) {
   const std::vector<std::string> own = option_texts(request, {"generators"});
   GroupNeeds needs{own};
   needs.polynomials.push_back(request.inputs.at(1));
@@ -112,7 +112,7 @@ Report rewrite(const Request& request) {
   });
 }
 
-Report equivariants(const Request& request) {
+Report infinite_equivariants(const Request& request) {
   const std::vector<std::string> own = option_texts(request, {"primaries"});
   const invar::FundamentalMethod method = fundamental_options(request).method;
   return with_any_group(
@@ -142,13 +142,13 @@ Variant variant(const std::string& job, Report (*run)(const Request&),
 }
 
 const VariantRegistration reductive_jobs{
-    variant("molien", molien, {"terms", "equivariant", "multigraded", "plethystic"}),
-    variant("basis", basis, {"degree"}),
-    variant("fundamental", fundamental, {"counts", "method", "name", "style"}),
-    variant("hironaka", hironaka, {"primaries", "irreducible", "counts"}),
-    variant("relations", relations, {}),
-    variant("rewrite", rewrite, {"generators"}),
-    variant("equivariants", equivariants,
+    variant("molien", infinite_molien, {"terms", "equivariant", "multigraded", "plethystic"}),
+    variant("basis", infinite_basis, {"degree"}),
+    variant("fundamental", infinite_fundamental, {"counts", "method", "name", "style"}),
+    variant("hironaka", infinite_hironaka, {"primaries", "irreducible", "counts"}),
+    variant("relations", infinite_relations, {}),
+    variant("rewrite", infinite_rewrite, {"generators"}),
+    variant("equivariants", infinite_equivariants,
             {"degree", "over-primaries", "primaries", "relations", "name", "style"},
             {{"method", "NAME", "for an infinite group, force monoid, lie or derksen"}})};
 

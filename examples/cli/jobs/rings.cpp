@@ -3,6 +3,7 @@
 #include <invar/invariant/symmetric.hpp>
 
 #include "code.hpp"
+#include "fundamental_once.hpp"
 #include "ring_inputs.hpp"
 #include "ring_reports.hpp"
 

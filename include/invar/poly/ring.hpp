@@ -71,7 +71,8 @@ class PolynomialRing {
   explicit PolynomialRing(std::size_t variables, F field = F{}, O order = O{})
       : PolynomialRing{detail::numbered_names("x", variables), std::move(field), std::move(order)} {
   }
-  explicit PolynomialRing(std::initializer_list<const char*> names, F field = F{}, O order = O{})
+  template <std::same_as<char> Char>  // so that {0} is a count, and no null pointer
+  explicit PolynomialRing(std::initializer_list<const Char*> names, F field = F{}, O order = O{})
       : PolynomialRing{std::vector<std::string>(names.begin(), names.end()), std::move(field),
                        std::move(order)} {}
   /// @throws InputError if a name repeats, or their number suits neither N nor the order.
