@@ -2,6 +2,7 @@
 #include <array>
 #include <iostream>
 
+#include <invar/group/named.hpp>
 #include <invar/invariant/basis.hpp>
 #include <invar/invariant/molien.hpp>
 
