@@ -10,6 +10,7 @@
 
 #include <invar/invariant/methods/adapted.hpp>
 #include <invar/invariant/methods/search.hpp>
+#include <invar/invariant/methods/word_set.hpp>
 #include <invar/poly/series_form.hpp>
 
 namespace invar::detail {
