@@ -4,7 +4,7 @@
 
 #include <invar/group/named.hpp>
 #include <invar/invariant/basis.hpp>
-#include <invar/invariant/molien_coefficient.hpp>
+#include <invar/series/molien_coefficient.hpp>
 
 constexpr std::size_t cubics = invar::molien_coefficient(invar::closure({{1, 2, 3, 0}}), 3);
 static_assert(cubics == 5);

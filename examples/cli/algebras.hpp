@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <invar/invariant/algebra_basis.hpp>
-#include <invar/invariant/algebra_series.hpp>
+#include <invar/series/algebra_series.hpp>
 
 #include "ring_inputs.hpp"
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include <invar/invariant/numeric.hpp>
 #include <invar/io/write_code.hpp>
+#include <invar/program/numeric.hpp>
 
 #include "job.hpp"
 #include "report.hpp"

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include <invar/invariant/representation.hpp>
+#include <invar/group/representation.hpp>
 #include <invar/io/read_polynomials.hpp>
 
 #include "groups.hpp"

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include <invar/algebra/relations_result.hpp>
 #include <invar/invariant/equivariants_result.hpp>
 #include <invar/invariant/hironaka_result.hpp>
-#include <invar/invariant/relations_result.hpp>
 
 #include "report.hpp"
 

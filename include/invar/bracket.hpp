@@ -1,5 +1,6 @@
 #pragma once
 
+// The bracket algebra.
 #include <invar/bracket/bracket.hpp>
 #include <invar/bracket/coordinates.hpp>
 #include <invar/bracket/extensor.hpp>

@@ -1,31 +1,11 @@
 #pragma once
 
-#include <invar/groebner/adjoin.hpp>
+// Gröbner bases.
 #include <invar/groebner/basis.hpp>
-#include <invar/groebner/buchberger.hpp>
-#include <invar/groebner/change_order.hpp>
 #include <invar/groebner/detection.hpp>
 #include <invar/groebner/division.hpp>
 #include <invar/groebner/dynamic.hpp>
-#include <invar/groebner/f4.hpp>
-#include <invar/groebner/f4_kernel.hpp>
-#include <invar/groebner/f4_lanes.hpp>
-#include <invar/groebner/f4_matrix.hpp>
-#include <invar/groebner/f4_rows.hpp>
-#include <invar/groebner/fglm.hpp>
 #include <invar/groebner/free_module.hpp>
 #include <invar/groebner/hilbert.hpp>
-#include <invar/groebner/hilbert_guide.hpp>
-#include <invar/groebner/lift.hpp>
 #include <invar/groebner/module.hpp>
-#include <invar/groebner/monomial_ideal.hpp>
-#include <invar/groebner/monomial_table.hpp>
 #include <invar/groebner/options.hpp>
-#include <invar/groebner/over_rationals.hpp>
-#include <invar/groebner/pairs.hpp>
-#include <invar/groebner/reducer.hpp>
-#include <invar/groebner/strategy.hpp>
-#include <invar/groebner/system.hpp>
-#include <invar/groebner/term_order.hpp>
-#include <invar/groebner/term_sums.hpp>
-#include <invar/groebner/weights.hpp>

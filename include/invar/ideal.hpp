@@ -1,9 +1,9 @@
 #pragma once
 
+// Operations on ideals.
 #include <invar/ideal/homogenize.hpp>
 #include <invar/ideal/normalization.hpp>
 #include <invar/ideal/operations.hpp>
 #include <invar/ideal/radical.hpp>
 #include <invar/ideal/ring_map.hpp>
 #include <invar/ideal/stanley.hpp>
-#include <invar/ideal/workspace.hpp>

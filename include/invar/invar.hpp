@@ -1,5 +1,7 @@
 #pragma once
 
+// The whole library.
+#include <invar/algebra.hpp>
 #include <invar/bracket.hpp>
 #include <invar/core.hpp>
 #include <invar/dynamics.hpp>
@@ -12,3 +14,5 @@
 #include <invar/linear.hpp>
 #include <invar/molecule.hpp>
 #include <invar/poly.hpp>
+#include <invar/program.hpp>
+#include <invar/series.hpp>

@@ -1,23 +1,9 @@
 #pragma once
 
-#include <invar/io/bracket_evaluate.hpp>
-#include <invar/io/bracket_syntax.hpp>
-#include <invar/io/code_c.hpp>
-#include <invar/io/code_fortran.hpp>
-#include <invar/io/code_patterns.hpp>
-#include <invar/io/code_python.hpp>
+// Reading and writing text.
+#include <invar/invariant/rewrite.hpp>
 #include <invar/io/code_text.hpp>
 #include <invar/io/constants.hpp>
-#include <invar/io/doubts.hpp>
-#include <invar/io/evaluate.hpp>
-#include <invar/io/expression.hpp>
-#include <invar/io/formula_constants.hpp>
-#include <invar/io/group_evaluate.hpp>
-#include <invar/io/group_plan.hpp>
-#include <invar/io/group_syntax.hpp>
-#include <invar/io/labels.hpp>
-#include <invar/io/lexer.hpp>
-#include <invar/io/molecule_syntax.hpp>
 #include <invar/io/read_brackets.hpp>
 #include <invar/io/read_coordinates.hpp>
 #include <invar/io/read_group.hpp>
@@ -26,13 +12,9 @@
 #include <invar/io/read_polynomials.hpp>
 #include <invar/io/read_reductive.hpp>
 #include <invar/io/read_ring.hpp>
-#include <invar/io/reductive_plan.hpp>
-#include <invar/io/source.hpp>
-#include <invar/io/words.hpp>
 #include <invar/io/write_code.hpp>
 #include <invar/io/write_fitting_files.hpp>
 #include <invar/io/write_formula.hpp>
 #include <invar/io/write_lattice.hpp>
 #include <invar/io/write_python.hpp>
 #include <invar/io/write_script.hpp>
-#include <invar/io/xyz_syntax.hpp>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Polynomials and series.
+#include <invar/linear/matrix.hpp>
 #include <invar/poly/gcd.hpp>
 #include <invar/poly/grading.hpp>
 #include <invar/poly/matrix_order.hpp>
@@ -12,4 +14,3 @@
 #include <invar/poly/ring.hpp>
 #include <invar/poly/series.hpp>
 #include <invar/poly/series_form.hpp>
-#include <invar/poly/span.hpp>

@@ -1,14 +1,15 @@
 """The structure of include/: who may include whom, and that each header is reachable."""
 
+import collections
 import pathlib
 import re
 import unittest
 
 INCLUDE = pathlib.Path(__file__).resolve().parents[2] / "include"
-LAYERS = [["core"], ["field"], ["linear"], ["poly"], ["groebner"], ["ideal"], ["group"], ["invariant"],
-          ["dynamics", "bracket", "molecule"], ["io"]]
-HEADERS = {str(path.relative_to(INCLUDE)): re.findall(r"#include <(invar/.*)>", path.read_text())
-           for path in INCLUDE.rglob("*.hpp")}
+LAYERS = [["core"], ["field"], ["linear"], ["poly"], ["groebner"], ["ideal"], ["group"], ["program"], ["series"],
+          ["algebra"], ["invariant"], ["dynamics", "bracket", "molecule"], ["io"]]
+TEXTS = {str(path.relative_to(INCLUDE)): path.read_text() for path in INCLUDE.rglob("*.hpp")}
+HEADERS = {header: re.findall(r"#include <(invar/.*)>", text) for header, text in TEXTS.items()}
 
 
 def folder(header):
@@ -28,6 +29,27 @@ class Layout(unittest.TestCase):
         for header in reached:
             reached += [other for other in HEADERS[header] if other not in reached]
         self.assertEqual(set(reached), set(HEADERS))
+
+    def test_released_paths_stay(self):
+        listed = (INCLUDE.parent / "tests/data/public_headers.txt").read_text()
+        self.assertLessEqual(set(re.findall(r"^invar/\S+", listed, re.MULTILINE)), set(HEADERS))
+
+    def test_a_header_is_in_a_detail_folder_exactly_if_it_has_no_public_name(self):
+        for header, text in TEXTS.items():
+            self.assertEqual("/detail/" in header, "\nnamespace invar::detail" in text, header)
+            self.assertFalse("/detail/" in header and "\nnamespace invar {" in text, header)
+
+    def test_each_header_opens_with_a_comment(self):
+        for header, text in TEXTS.items():
+            self.assertRegex(text.split("\nnamespace ")[0], r"(?m)^// ", header)
+
+    def test_no_directory_or_layer_outgrows_the_others(self):
+        sizes = collections.Counter(header.rpartition("/")[0] for header, text in TEXTS.items() if "\nnamespace " in text)
+        self.assertLessEqual(max(sizes.values()), 25, sizes)
+        lines = collections.Counter()
+        for header, text in TEXTS.items():
+            lines[folder(header)] += text.count("\n")
+        self.assertLessEqual(max(lines.values()), lines.total() / 4, lines)
 
     def test_the_command_and_the_examples_use_public_names_only(self):
         for path in (INCLUDE.parent / "examples").rglob("*.[ch]pp"):

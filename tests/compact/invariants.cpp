@@ -1,9 +1,9 @@
 #include <string>
 #include <vector>
 
-#include <invar/invariant/molien.hpp>
 #include <invar/invariant/reductive.hpp>
 #include <invar/io/read_reductive.hpp>
+#include <invar/series/molien.hpp>
 
 #include "support/catch.hpp"
 #include "support/congruences.hpp"

@@ -1,7 +1,7 @@
 #include <invar/invariant/algebra_basis.hpp>
-#include <invar/invariant/algebra_series.hpp>
-#include <invar/invariant/stanley.hpp>
 #include <invar/io/read_group.hpp>
+#include <invar/series/algebra_series.hpp>
+#include <invar/series/stanley.hpp>
 
 #include "support/catch.hpp"
 

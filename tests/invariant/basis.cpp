@@ -1,7 +1,7 @@
 #include <invar/invariant/basis.hpp>
-#include <invar/invariant/molien.hpp>
-#include <invar/invariant/molien_coefficient.hpp>
 #include <invar/io/read_polynomials.hpp>
+#include <invar/series/molien.hpp>
+#include <invar/series/molien_coefficient.hpp>
 
 #include "support/catch.hpp"
 #include "support/finite_groups.hpp"

@@ -1,8 +1,8 @@
-#include <invar/invariant/characters.hpp>
+#include <invar/algebra/rewrite.hpp>
 #include <invar/invariant/equivariants.hpp>
 #include <invar/invariant/hilbert_series.hpp>
-#include <invar/invariant/rewrite.hpp>
 #include <invar/poly/plethystic.hpp>
+#include <invar/series/characters.hpp>
 
 #include "support/catch.hpp"
 #include "support/rings.hpp"

@@ -3,12 +3,12 @@
 #include <fstream>
 #include <map>
 
+#include <invar/algebra/relations.hpp>
 #include <invar/invariant/basis.hpp>
 #include <invar/invariant/fundamental.hpp>
-#include <invar/invariant/molien.hpp>
 #include <invar/invariant/plain.hpp>
-#include <invar/invariant/relations.hpp>
 #include <invar/io/read_ring.hpp>
+#include <invar/series/molien.hpp>
 
 #include "support/catch.hpp"
 #include "support/finite_groups.hpp"

@@ -1,5 +1,5 @@
-#include <invar/invariant/relations.hpp>
-#include <invar/invariant/rewrite.hpp>
+#include <invar/algebra/relations.hpp>
+#include <invar/algebra/rewrite.hpp>
 #include <invar/io/read_polynomials.hpp>
 
 #include "support/catch.hpp"

@@ -1,5 +1,5 @@
+#include <invar/field/detail/univariate.hpp>
 #include <invar/field/prime_field.hpp>
-#include <invar/field/univariate.hpp>
 #include <invar/linear/echelon.hpp>
 #include <invar/linear/square.hpp>
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <vector>
 
+#include <invar/linear/detail/sparse_kernel.hpp>
 #include <invar/linear/hilbert_basis.hpp>
-#include <invar/linear/sparse_kernel.hpp>
 #include <invar/poly/monomial.hpp>
 
 #include "support/catch.hpp"

@@ -1,7 +1,7 @@
 #include <numeric>
 #include <vector>
 
-#include <invar/core/random.hpp>
+#include <invar/core/detail/random.hpp>
 #include <invar/linear/linear_program.hpp>
 
 #include "support/catch.hpp"

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <invar/core/random.hpp>
+#include <invar/core/detail/random.hpp>
 #include <invar/linear/hilbert_basis.hpp>
 
 namespace test {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include <invar/core/random.hpp>
+#include <invar/core/detail/random.hpp>
 #include <invar/groebner/basis.hpp>
 #include <invar/io/read_polynomials.hpp>
 #include <invar/io/read_ring.hpp>

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include <invar/core/random.hpp>
+#include <invar/core/detail/random.hpp>
 #include <invar/io/read_group.hpp>
 #include <invar/io/read_polynomials.hpp>
 

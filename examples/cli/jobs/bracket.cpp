@@ -1,8 +1,8 @@
 #include <invar/bracket/incidence.hpp>
 #include <invar/bracket/normal_form.hpp>
-#include <invar/invariant/stanley.hpp>
 #include <invar/io/read_brackets.hpp>
 #include <invar/io/read_coordinates.hpp>
+#include <invar/series/stanley.hpp>
 
 #include "job.hpp"
 #include "report.hpp"

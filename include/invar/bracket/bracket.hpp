@@ -13,9 +13,10 @@
 #include <vector>
 
 #include <invar/bracket/tableau.hpp>
-#include <invar/core/text.hpp>
+#include <invar/core/detail/text.hpp>
 #include <invar/poly/ring.hpp>
 
+// Polynomials in brackets, and their syzygies.
 namespace invar {
 
 template <std::size_t D>

@@ -10,9 +10,9 @@
 #include <vector>
 
 #include <invar/bracket/coordinates.hpp>
+#include <invar/field/detail/univariate.hpp>
 #include <invar/field/prime_field.hpp>
-#include <invar/field/univariate.hpp>
-#include <invar/poly/watched_field.hpp>
+#include <invar/poly/detail/watched_field.hpp>
 
 // Comparing incidence conditions. Modulo its syzygies the bracket ring has unique factorisation,
 // and each bracket is a prime, so every condition is a product of brackets and of one core.

@@ -5,6 +5,7 @@
 #include <invar/bracket/plucker.hpp>
 #include <invar/groebner/division.hpp>
 
+// Straightening by division.
 namespace invar {
 
 /// The plain twin of straighten: the remainder of f on division by all straightening syzygies.

@@ -7,6 +7,7 @@
 
 #include <invar/bracket/extensor.hpp>
 
+// Joins and meets of subspaces that are given by numbers.
 namespace invar {
 
 /// An extensor with coordinates in a field. Its join and meet follow the same rules as those of

@@ -13,6 +13,7 @@
 #include <invar/core/run.hpp>
 #include <invar/field/rationals.hpp>
 
+// Products of brackets as tableaux, and the step that straightens one.
 namespace invar {
 
 /// Points, counted from 0.

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 
+// Everything that the library throws.
 namespace invar {
 
 /// The base of everything that the library throws, apart from std::bad_alloc.
@@ -62,6 +63,12 @@ inline void check_count(std::size_t given, std::size_t wanted, const char* what)
   if (given != wanted)
     throw InputError{"expected " + std::to_string(wanted) + " " + what + ", not " +
                      std::to_string(given)};
+}
+
+inline void check_variables(std::size_t of_group, std::size_t of_ring) {
+  if (of_group != of_ring)
+    throw InputError{"the group acts on " + std::to_string(of_group) +
+                     " variables, but the ring has " + std::to_string(of_ring)};
 }
 
 }  // namespace detail

@@ -13,6 +13,7 @@
 
 #include <invar/core/error.hpp>
 
+// Files that are replaced in one step.
 namespace invar {
 namespace detail {
 

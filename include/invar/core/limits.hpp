@@ -8,6 +8,7 @@
 
 #include <invar/core/error.hpp>
 
+// The largest input of each kind.
 namespace invar {
 
 /// In place of a prime or a number of variables: the value is given at run time.

@@ -11,6 +11,7 @@
 #include <unistd.h>
 #endif
 
+// How much memory the process has, and may have.
 namespace invar {
 namespace detail {
 

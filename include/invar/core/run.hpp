@@ -14,6 +14,7 @@
 #include <invar/core/error.hpp>
 #include <invar/core/memory.hpp>
 
+// Threads, limits, progress and stopping, for every long computation.
 namespace invar {
 
 /// Where a long computation stands.

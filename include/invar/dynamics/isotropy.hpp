@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include <invar/field/factor.hpp>
+#include <invar/field/detail/factor.hpp>
+#include <invar/group/detail/components.hpp>
 #include <invar/group/reductive/group.hpp>
-#include <invar/invariant/reductive/components.hpp>
 #include <invar/linear/square.hpp>
 
 // Source: Gatermann, "Computer Algebra Methods for Equivariant Dynamical Systems", 3.1. The

@@ -9,11 +9,13 @@
 #include <utility>
 #include <vector>
 
-#include <invar/dynamics/inequalities.hpp>
+#include <invar/dynamics/detail/inequalities.hpp>
 #include <invar/dynamics/isotropy.hpp>
 #include <invar/dynamics/vector_field.hpp>
 #include <invar/ideal/radical.hpp>
+#include <invar/invariant/rewrite.hpp>
 
+// The orbit space: its equations, inequalities and strata.
 namespace invar {
 
 /// For orbit_space().

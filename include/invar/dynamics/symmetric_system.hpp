@@ -9,7 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include <invar/dynamics/coordinates.hpp>
+#include <invar/dynamics/detail/coordinates.hpp>
+#include <invar/invariant/rewrite.hpp>
 
 // Source: Gatermann, "Computer Algebra Methods for Equivariant Dynamical Systems", 4.1.
 namespace invar {

@@ -7,7 +7,9 @@
 #include <vector>
 
 #include <invar/invariant/reductive/modules.hpp>
+#include <invar/invariant/rewrite.hpp>
 
+// General equivariant vector fields and potentials.
 namespace invar {
 
 /// The general equivariant vector field, or the general invariant, up to a degree: a sum of
@@ -56,7 +58,7 @@ std::vector<Labels> basis_words(const Covariants<F>& space, const WorkPolynomial
   return with_shadow(
       space.group.field, 1, run,
       [&](const Shadow<F>& shadow) {
-        Staircase<PrimeField<>> steps =
+        ProductBasis<PrimeField<>> steps =
             start_staircase(space, shadow, invariants, space.m != 0, run);
         std::size_t j = 0;
         for (const auto& b :

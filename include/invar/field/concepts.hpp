@@ -7,6 +7,7 @@
 
 #include <invar/core/error.hpp>
 
+// What the library asks of a field.
 namespace invar {
 
 template <class F>

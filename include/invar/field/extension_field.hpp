@@ -10,10 +10,11 @@
 #include <invar/core/error.hpp>
 #include <invar/core/limits.hpp>
 #include <invar/field/concepts.hpp>
-#include <invar/field/factor.hpp>
+#include <invar/field/detail/factor.hpp>
+#include <invar/field/detail/univariate.hpp>
 #include <invar/field/prime_field.hpp>
-#include <invar/field/univariate.hpp>
 
+// Simple extensions of a field, and the finite fields among them.
 namespace invar {
 namespace detail {
 

@@ -8,15 +8,16 @@
 #include <utility>
 #include <vector>
 
+#include <invar/core/detail/text.hpp>
 #include <invar/core/error.hpp>
 #include <invar/core/limits.hpp>
-#include <invar/core/text.hpp>
+#include <invar/field/detail/irreducible.hpp>
+#include <invar/field/detail/modular.hpp>
+#include <invar/field/detail/named_basis.hpp>
 #include <invar/field/extension_field.hpp>
-#include <invar/field/irreducible.hpp>
-#include <invar/field/modular.hpp>
-#include <invar/field/named_basis.hpp>
 #include <invar/field/rationals.hpp>
 
+// Finite extensions of Q.
 namespace invar {
 namespace detail {
 

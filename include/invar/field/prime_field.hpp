@@ -10,8 +10,9 @@
 #include <invar/core/error.hpp>
 #include <invar/core/limits.hpp>
 #include <invar/field/concepts.hpp>
-#include <invar/field/modular.hpp>
+#include <invar/field/detail/modular.hpp>
 
+// The integers modulo a prime.
 namespace invar {
 namespace detail {
 

@@ -11,8 +11,8 @@
 
 #include <invar/core/error.hpp>
 #include <invar/core/limits.hpp>
-#include <invar/field/factor.hpp>
-#include <invar/field/modular.hpp>
+#include <invar/field/detail/factor.hpp>
+#include <invar/field/detail/modular.hpp>
 #include <invar/field/number_field.hpp>
 #include <invar/field/rationals.hpp>
 

@@ -6,10 +6,11 @@
 
 #include <boost/multiprecision/gmp.hpp>
 
+#include <invar/core/detail/random.hpp>
 #include <invar/core/error.hpp>
-#include <invar/core/random.hpp>
 #include <invar/field/concepts.hpp>
 
+// Integers and fractions of any size, and their images in other fields.
 namespace invar {
 
 using Integer =

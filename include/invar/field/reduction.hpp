@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include <invar/field/factor.hpp>
-#include <invar/field/modular.hpp>
+#include <invar/field/detail/factor.hpp>
+#include <invar/field/detail/modular.hpp>
 #include <invar/field/number_field.hpp>
 #include <invar/field/prime_field.hpp>
 #include <invar/field/rationals.hpp>

@@ -3,10 +3,11 @@
 #include <utility>
 
 #include <invar/core/run.hpp>
+#include <invar/groebner/detail/strategy.hpp>
 #include <invar/groebner/options.hpp>
-#include <invar/groebner/strategy.hpp>
 #include <invar/poly/polynomial.hpp>
 
+// Reduced Gröbner bases of ideals.
 namespace invar {
 
 /// The reduced Gröbner basis of an ideal, for the order of its ring.

@@ -7,9 +7,10 @@
 #include <utility>
 #include <vector>
 
-#include <invar/groebner/monomial_ideal.hpp>
-#include <invar/groebner/weights.hpp>
+#include <invar/groebner/detail/monomial_ideal.hpp>
+#include <invar/groebner/detail/weights.hpp>
 
+// Finding an order for which given polynomials are a Gröbner basis already.
 namespace invar {
 namespace detail {
 

@@ -4,9 +4,10 @@
 #include <utility>
 
 #include <invar/groebner/basis.hpp>
-#include <invar/groebner/buchberger.hpp>
-#include <invar/groebner/reducer.hpp>
+#include <invar/groebner/detail/buchberger.hpp>
+#include <invar/groebner/detail/reducer.hpp>
 
+// Division with remainder, and normal forms.
 namespace invar {
 
 /// f = sum of quotients[i] * divisors[i] + remainder.

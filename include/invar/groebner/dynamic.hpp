@@ -9,9 +9,10 @@
 #include <vector>
 
 #include <invar/groebner/basis.hpp>
-#include <invar/groebner/buchberger.hpp>
+#include <invar/groebner/detail/buchberger.hpp>
 #include <invar/groebner/detection.hpp>
 
+// Buchberger's algorithm with an order that adapts as it goes.
 namespace invar {
 namespace detail {
 

@@ -9,9 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include <invar/groebner/strategy.hpp>
-#include <invar/groebner/system.hpp>
+#include <invar/groebner/detail/strategy.hpp>
+#include <invar/groebner/detail/system.hpp>
 
+// Free modules over a polynomial ring, and their orders.
 namespace invar {
 
 /// Vectors of polynomials, each the list of its components.

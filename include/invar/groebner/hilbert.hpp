@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <invar/groebner/basis.hpp>
-#include <invar/groebner/monomial_ideal.hpp>
+#include <invar/groebner/detail/monomial_ideal.hpp>
 #include <invar/poly/operations.hpp>
 
 // What the leading monomials of a basis tell about the quotient ring. For a truncated basis the

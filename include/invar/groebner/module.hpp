@@ -8,9 +8,10 @@
 #include <vector>
 
 #include <invar/groebner/basis.hpp>
+#include <invar/groebner/detail/monomial_ideal.hpp>
 #include <invar/groebner/free_module.hpp>
-#include <invar/groebner/monomial_ideal.hpp>
 
+// Gröbner bases and syzygies of submodules.
 namespace invar {
 
 /// The reduced Gröbner basis of a submodule of a free module.

@@ -9,10 +9,11 @@
 #include <string_view>
 #include <vector>
 
-#include <invar/core/text.hpp>
+#include <invar/core/detail/text.hpp>
 #include <invar/poly/grading.hpp>
 #include <invar/poly/series.hpp>
 
+// What a computation of a Gröbner basis takes, and what it reports.
 namespace invar {
 
 /// Every method gives the same reduced basis.

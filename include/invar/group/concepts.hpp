@@ -10,6 +10,7 @@
 #include <invar/group/matrix_group.hpp>
 #include <invar/group/permutation_group.hpp>
 
+// What the library asks of a finite group.
 namespace invar {
 
 /// A group given by permutations of the variables.
@@ -96,12 +97,6 @@ template <Field F>
 std::vector<Indices> blocks_of(const F& k, const AnyFiniteGroup<F>& group) {
   if (group.index() == 0) return std::get<0>(group).orbits();
   return variable_blocks(k, variable_count(group), std::get<1>(group).generators());
-}
-
-inline void check_variables(std::size_t of_group, std::size_t of_ring) {
-  if (of_group != of_ring)
-    throw InputError{"the group acts on " + std::to_string(of_group) +
-                     " variables, but the ring has " + std::to_string(of_ring)};
 }
 
 template <Field F>

@@ -6,9 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include <invar/group/matrix_action.hpp>
-#include <invar/group/patterns.hpp>
+#include <invar/group/detail/matrix_action.hpp>
+#include <invar/group/detail/patterns.hpp>
 
+// Finite groups of matrices.
 namespace invar {
 
 /// The matrix that acts on polynomials as the permutation does: row i has its 1 in column g[i].

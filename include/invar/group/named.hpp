@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include <invar/group/classes.hpp>
+#include <invar/group/detail/classes.hpp>
 #include <invar/group/matrix_group.hpp>
 
 // The named groups, and groups built from others. All throw LimitError beyond limits::variables.

@@ -11,9 +11,10 @@
 #include <utility>
 #include <vector>
 
+#include <invar/core/detail/indices.hpp>
 #include <invar/core/error.hpp>
-#include <invar/core/indices.hpp>
 
+// Permutations, which work at compile time too.
 namespace invar {
 
 /// A permutation of the points 0, ..., size() - 1. On polynomials it replaces the variable i by the

@@ -13,11 +13,12 @@
 #include <invar/core/error.hpp>
 #include <invar/core/limits.hpp>
 #include <invar/core/run.hpp>
-#include <invar/field/modular.hpp>
+#include <invar/field/detail/modular.hpp>
 #include <invar/field/rationals.hpp>
+#include <invar/group/detail/stabilizer_chain.hpp>
 #include <invar/group/permutation.hpp>
-#include <invar/group/stabilizer_chain.hpp>
 
+// Groups that permute the variables.
 namespace invar {
 
 class PermutationGroup;

@@ -8,8 +8,9 @@
 #include <vector>
 
 #include <invar/groebner/basis.hpp>
-#include <invar/ideal/workspace.hpp>
+#include <invar/ideal/detail/workspace.hpp>
 
+// Homogenizing polynomials and ideals.
 namespace invar {
 
 /// f made homogeneous by the last variable of the target, which has one more variable and gives it

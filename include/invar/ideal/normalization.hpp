@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <invar/groebner/hilbert.hpp>
-#include <invar/ideal/workspace.hpp>
+#include <invar/ideal/detail/workspace.hpp>
 
 // Systems of parameters of a graded ring A = K[x]/I.
 // Source: Gatermann, "Computer Algebra Methods for Equivariant Dynamical Systems", 2.3.11, 2.4.1.

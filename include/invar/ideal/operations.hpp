@@ -8,7 +8,7 @@
 
 #include <invar/groebner/basis.hpp>
 #include <invar/groebner/hilbert.hpp>
-#include <invar/ideal/workspace.hpp>
+#include <invar/ideal/detail/workspace.hpp>
 
 // Each operation takes any generators and returns the reduced basis for the order of the ring.
 // Unless it says otherwise, a truncation or a series in the options refers to the result.

@@ -9,10 +9,11 @@
 #include <vector>
 
 #include <invar/groebner/hilbert.hpp>
-#include <invar/ideal/workspace.hpp>
+#include <invar/ideal/detail/workspace.hpp>
 #include <invar/poly/gcd.hpp>
 #include <invar/poly/rational_functions.hpp>
 
+// The radical of an ideal.
 namespace invar {
 
 /// Both give the same basis.

@@ -11,8 +11,9 @@
 
 #include <invar/groebner/basis.hpp>
 #include <invar/groebner/division.hpp>
-#include <invar/ideal/workspace.hpp>
+#include <invar/ideal/detail/workspace.hpp>
 
+// Kernels and images of maps between polynomial rings.
 namespace invar {
 namespace detail {
 

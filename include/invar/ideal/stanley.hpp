@@ -6,9 +6,10 @@
 #include <vector>
 
 #include <invar/groebner/basis.hpp>
+#include <invar/groebner/detail/monomial_ideal.hpp>
 #include <invar/groebner/module.hpp>
-#include <invar/groebner/monomial_ideal.hpp>
 
+// Stanley decompositions of a quotient ring.
 namespace invar {
 
 /// The products of one monomial with all monomials in some variables, at one position of a module.

@@ -10,9 +10,13 @@
 #include <utility>
 #include <vector>
 
+#include <invar/field/radicals.hpp>
+#include <invar/group/representation.hpp>
 #include <invar/invariant/basis.hpp>
-#include <invar/invariant/representation.hpp>
+#include <invar/invariant/equivariants_result.hpp>
+#include <invar/poly/series_form.hpp>
 
+// Invariants of one degree in the tensor and exterior algebras.
 namespace invar {
 
 /// The variables do not commute, or they anticommute.

@@ -7,10 +7,12 @@
 #include <vector>
 
 #include <invar/group/action.hpp>
+#include <invar/group/representation.hpp>
 #include <invar/invariant/reynolds.hpp>
 #include <invar/linear/echelon.hpp>
-#include <invar/poly/span.hpp>
+#include <invar/poly/detail/span.hpp>
 
+// The invariants of one degree, for a finite group.
 namespace invar {
 namespace detail {
 
@@ -101,6 +103,15 @@ Polynomials<R> basis_of(const R& ring, const MatrixGroup<FieldOf<R>>& group, Exp
   Polynomials<R> basis = scaled_orbit_sums(ring, easy, degree, run, tags);
   for (const Matrix<Coefficient<R>>& g : hard) basis = fixed_part(ring, std::move(basis), g, run);
   return basis;
+}
+
+/// The equivariants of one degree, as sums with the z.
+template <Field F>
+Polynomials<DynamicRing<F>> tagged_basis(const F& k, const TargetedGroup<F>& both, Exponent degree,
+                                         const Run& run) {
+  const DynamicRing<F> ring{both.variables + both.length, k};
+  return std::visit([&](const auto& g) { return basis_of(ring, g, degree, run, both.length); },
+                    both.joint);
 }
 
 }  // namespace detail

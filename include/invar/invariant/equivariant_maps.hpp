@@ -3,7 +3,10 @@
 #include <optional>
 #include <vector>
 
-#include <invar/invariant/representation.hpp>
+#include <invar/group/representation.hpp>
+#include <invar/invariant/detail/spaces/finite_setting.hpp>
+#include <invar/invariant/equivariants_result.hpp>
+#include <invar/poly/detail/vectors.hpp>
 
 // Equivariants of a finite group, one degree or one map at a time.
 namespace invar {
@@ -17,7 +20,7 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
   const detail::TargetedGroup<FieldOf<R>> both{ring.field(), group, target, run};
   detail::check_variables(both.variables, ring.variable_count());
   std::vector<Polynomials<R>> basis;
-  for (const auto& f : both.basis(ring.field(), degree, run))
+  for (const auto& f : detail::tagged_basis(ring.field(), both, degree, run))
     basis.push_back(detail::decoded(ring, f));
   return basis;
 }

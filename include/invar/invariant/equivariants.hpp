@@ -8,10 +8,10 @@
 #include <variant>
 #include <vector>
 
-#include <invar/core/sort.hpp>
-#include <invar/invariant/covariants.hpp>
+#include <invar/core/detail/sort.hpp>
+#include <invar/invariant/detail/modules/functionals.hpp>
+#include <invar/invariant/detail/spaces/finite_ring.hpp>
 #include <invar/invariant/equivariant_maps.hpp>
-#include <invar/invariant/finite_ring.hpp>
 
 // Modules of equivariants and of relative invariants of a finite group.
 namespace invar {
@@ -35,7 +35,8 @@ bool equivariant_monomials(const FiniteSetting<F>& setting, const TargetedGroup<
   GroebnerOptions options;
   if (cap) options.truncation = {{Weights(n, 1), std::int64_t{*cap} + 1}};
   auto basis = groebner_basis(work, shadow.polynomials(work, invariants), options, run);
-  if (!cap && codimension(basis, run) < n) throw Suspect{"the invariants fail modulo three primes"};
+  if (!cap && codimension(basis, run) < n)
+    throw MaybeUnluckyPrime{"the invariants fail modulo three primes"};
   Tables tables{std::move(basis), run};
   std::vector<Rows> sources;
   std::vector<Rows> steps;
@@ -59,7 +60,7 @@ bool equivariant_monomials(const FiniteSetting<F>& setting, const TargetedGroup<
     const std::vector<Monomial<>>& standard = tables.standard(d);
     const Indices pivots = InvariantFunctionals{tables.field(), steps, moves, run}.pivots();
     if (counts && (*counts)[d] != pivots.size())
-      throw Suspect{"the primaries fail modulo three primes"};
+      throw MaybeUnluckyPrime{"the primaries fail modulo three primes"};
     for (const std::uint32_t position : pivots) {
       Monomial<>& m = found.emplace_back(Monomial<>::one(n + both.length));
       std::copy_n(standard[position % standard.size()].begin(), n, m.begin());
@@ -112,7 +113,7 @@ Equivariants<DynamicRing<F>> equivariants_of(FiniteRing<F>& setting,
   if (over_primaries || options.relations) result.invariants = invariants;
   if (!options.relations || (over_primaries && !setting.modular)) return result;
 
-  Generated<F> module{setting.ring, invariants};
+  Subalgebra<F> module{setting.ring, invariants};
   module.set_units(result.equivariants, both.length);
   const std::vector<std::int64_t> degrees(module.degrees.begin(), module.degrees.end());
   FoundRelations<F> found = find_relations(

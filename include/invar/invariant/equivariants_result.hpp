@@ -3,16 +3,12 @@
 #include <optional>
 #include <vector>
 
-#include <invar/invariant/relations_result.hpp>
-#include <invar/linear/matrix.hpp>
+#include <invar/algebra/relations_result.hpp>
+#include <invar/group/representation.hpp>
 
 // What this takes and returns, for every kind of group:
 //   Equivariants<R> equivariants(ring, group, const EquivariantOptions<R>& = {}, const Run& = {})
 namespace invar {
-
-/// A representation, by the matrix of each generator of a group, in their order.
-template <Field F>
-using Representation = std::vector<MatrixOver<F>>;
 
 template <Ring R>
 struct EquivariantOptions {

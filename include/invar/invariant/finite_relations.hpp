@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include <invar/invariant/finite_ring.hpp>
-#include <invar/invariant/relations.hpp>
+#include <invar/algebra/relations.hpp>
+#include <invar/invariant/detail/spaces/finite_ring.hpp>
 #include <invar/invariant/rewrite.hpp>
 
 // Relations and rewriting, given a finite group.
@@ -28,7 +28,7 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
   const auto generators = setting.generators();
   options.series = detail::hilbert_series_of(setting);
   return detail::relations_of(
-      detail::Generated<FieldOf<R>>{setting.ring, generators, setting.symmetry()},
+      detail::Subalgebra<FieldOf<R>>{setting.ring, generators, setting.symmetry()},
       detail::in_ring(ring, generators), options, run);
 }
 
@@ -42,7 +42,7 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
   detail::check_invariant(plain, setting.group, "the polynomial", run);
   const auto generators =
       expand(setting.fundamental(static_cast<Exponent>(f.degree())).invariants, run);
-  const detail::Generated<FieldOf<R>> algebra{setting.ring, generators, setting.symmetry()};
+  const detail::Subalgebra<FieldOf<R>> algebra{setting.ring, generators, setting.symmetry()};
   return {algebra.degrees, detail::in_ring(f.ring(), generators),
           detail::formula_for(algebra, plain, options.certify, run)[0]};
 }
@@ -54,7 +54,7 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
                                                            const Polynomials<R>& generators,
                                                            const G& group, const Run& run = {}) {
   detail::FiniteRing<FieldOf<R>> setting{ring, group, run};
-  const detail::Generated<FieldOf<R>> algebra{ring, generators, setting.symmetry()};
+  const detail::Subalgebra<FieldOf<R>> algebra{ring, generators, setting.symmetry()};
   for (std::size_t i = 0; i < generators.size(); ++i)
     detail::check_invariant(algebra.generators[i], setting.group,
                             "polynomial " + std::to_string(i + 1), run);

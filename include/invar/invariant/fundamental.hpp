@@ -1,12 +1,13 @@
 #pragma once
 
 #include <invar/group/concepts.hpp>
+#include <invar/invariant/detail/generators/matrix_choice.hpp>
+#include <invar/invariant/detail/generators/modular_ring.hpp>
+#include <invar/invariant/detail/generators/permutation_choice.hpp>
+#include <invar/invariant/detail/generators/recipes.hpp>
 #include <invar/invariant/fundamental_result.hpp>
-#include <invar/invariant/methods/matrix_choice.hpp>
-#include <invar/invariant/methods/permutation_choice.hpp>
-#include <invar/invariant/methods/seeds.hpp>
-#include <invar/invariant/modular_ring.hpp>
 
+// Generators of the invariant ring of a finite group.
 namespace invar {
 namespace detail {
 

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include <invar/core/detail/text.hpp>
 #include <invar/core/error.hpp>
-#include <invar/core/text.hpp>
 #include <invar/invariant/invariant.hpp>
 
 // What fundamental_invariants takes and returns, for every kind of group.

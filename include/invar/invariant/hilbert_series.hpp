@@ -1,8 +1,9 @@
 #pragma once
 
-#include <invar/invariant/modular_module.hpp>
-#include <invar/invariant/molien.hpp>
+#include <invar/invariant/detail/modules/modular_module.hpp>
+#include <invar/series/molien.hpp>
 
+// The series of a finite group in every characteristic.
 namespace invar {
 
 /// As molien_series, but in every characteristic: where Molien's formula fails, it takes a

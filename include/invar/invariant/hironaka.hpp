@@ -2,8 +2,9 @@
 
 #include <utility>
 
-#include <invar/invariant/finite_ring.hpp>
+#include <invar/invariant/detail/spaces/finite_ring.hpp>
 
+// Primary and secondary invariants of a finite group.
 namespace invar {
 namespace detail {
 

@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include <invar/core/text.hpp>
+#include <invar/algebra/relations_result.hpp>
+#include <invar/core/detail/text.hpp>
 #include <invar/invariant/invariant.hpp>
-#include <invar/invariant/relations_result.hpp>
 
 // What this takes and returns, for every kind of group:
 //   HironakaDecomposition<R> hironaka_decomposition(ring, group, const HironakaOptions<R>& = {},

@@ -12,6 +12,7 @@
 #include <invar/core/run.hpp>
 #include <invar/poly/polynomial.hpp>
 
+// An invariant that need not be written out.
 namespace invar {
 
 /// A homogeneous invariant, kept as it was found and expanded on demand.

@@ -4,10 +4,10 @@
 #include <string>
 #include <variant>
 
-#include <invar/invariant/generated.hpp>
-#include <invar/invariant/methods/intersection.hpp>
-#include <invar/invariant/methods/linear.hpp>
-#include <invar/invariant/methods/seeds.hpp>
+#include <invar/algebra/detail/subalgebra.hpp>
+#include <invar/invariant/detail/generators/intersection.hpp>
+#include <invar/invariant/detail/generators/linear.hpp>
+#include <invar/invariant/detail/generators/recipes.hpp>
 
 // The plain twins of the fast methods, for the non-modular case. They are far slower, and stand
 // apart so that only programs that use them compile them.

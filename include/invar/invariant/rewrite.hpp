@@ -1,89 +1,12 @@
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <map>
-#include <optional>
-#include <string>
-#include <utility>
 #include <vector>
 
-#include <invar/invariant/generated.hpp>
+#include <invar/algebra/rewrite.hpp>
 #include <invar/invariant/hironaka_result.hpp>
-#include <invar/invariant/lifting.hpp>
-#include <invar/invariant/relations_result.hpp>
 
-// Writing polynomials in given generators. No group is needed.
+// Writing an invariant in primary and secondary invariants.
 namespace invar {
-namespace detail {
-
-/// One coefficient for each unit. @throws InputError if f, which is encoded, is no member.
-template <Field F>
-Polynomials<DynamicRing<F>> formula_for(const Generated<F>& subject,
-                                        const Polynomial<DynamicRing<F>>& f, bool certify,
-                                        const Run& run) {
-  using Plain = DynamicRing<F>;
-  const F& k = subject.ring.field();
-  Weights weights(subject.variables, 1);
-  weights.resize(subject.ring.variable_count());
-  const auto parts = homogeneous_parts(f, Grading::weighted(weights));
-  return with_shadow(k, 1, run, [&](const Shadow<F>& first) {
-    Polynomials<Plain> sum(subject.rank(), subject.formulas.zero());
-    Staircase<WorkField<F>> steps = subject.staircase(first, run);
-    for (const auto& part : parts) {
-      const auto degree = static_cast<Exponent>(part.first[0]);
-      check_limit("the degree", degree, limits::series_terms);
-      while (steps.finished() <= degree) steps.advance();
-      const std::vector<Labels>& basis = steps.basis(degree);
-      const auto image = [&](const Shadow<F>& shadow) {
-        Staircase<WorkField<F>> rows = subject.staircase(shadow, run);
-        const auto m =
-            rows.express({rows.guest(subject.image(shadow, {part.second})[0])}, basis, degree);
-        if (!m)
-          throw Suspect{"the part of degree " + std::to_string(degree) +
-                        " cannot be written in the generators"};
-        return std::vector<Element<WorkField<F>>>(m->entries().begin(), m->entries().end());
-      };
-      std::optional<Polynomials<Plain>> formula;
-      const auto accept = [&](const std::vector<Element<F>>& entries) {
-        formula = formula_of(subject.formulas, subject.rank(), basis, entries);
-        std::optional<std::uint64_t> prime;
-        return subject.stands_for({*formula}, part.second, certify, prime, run);
-      };
-      const std::vector<Element<F>> entries = lifted<F>(k, image, accept, run);
-      if (!formula && !accept(entries)) throw Error{"random points misled; try another seed"};
-      for (std::size_t j = 0; j < sum.size(); ++j) sum[j] += (*formula)[j];
-    }
-    return sum;
-  });
-}
-
-}  // namespace detail
-
-/// f as a polynomial in homogeneous generators, by linear algebra in each of its degrees. Among
-/// the possible results it is the one that uses early generators most.
-/// @throws InputError if f is outside their algebra, or one is constant or not homogeneous.
-template <Ring R>
-[[nodiscard]] Rewriting<R> rewrite(const Polynomial<R>& f, const Polynomials<R>& generators,
-                                   const RewriteOptions& options = {}, const Run& run = {}) {
-  const detail::Generated<FieldOf<R>> algebra{f.ring(), generators};
-  return {algebra.degrees, generators,
-          detail::formula_for(algebra, change_ring(algebra.ring, f), options.certify, run)[0]};
-}
-
-/// Coefficients c with v = the sum of c[j](generators) vectors[j], as for an equivariant.
-/// @throws InputError if there are none.
-template <Ring R>
-[[nodiscard]] std::vector<Formula<R>> rewrite(const Polynomials<R>& v,
-                                              const Polynomials<R>& generators,
-                                              const std::vector<Polynomials<R>>& vectors,
-                                              const RewriteOptions& options = {},
-                                              const Run& run = {}) {
-  if (v.empty()) throw InputError{"a vector needs a component"};
-  detail::Generated<FieldOf<R>> module{v[0].ring(), generators};
-  module.set_units(vectors, v.size());
-  return detail::formula_for(module, module.encoded(v), options.certify, run);
-}
 
 /// The coefficient of each secondary in f, as a polynomial in the primaries. They are unique if the
 /// ring is Cohen-Macaulay. @throws InputError if f is not in the ring.

@@ -9,6 +9,7 @@
 #include <invar/group/action.hpp>
 #include <invar/group/concepts.hpp>
 
+// Orbit sums and averages over a finite group.
 namespace invar {
 namespace detail {
 

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include <invar/algebra/relations_result.hpp>
 #include <invar/group/action.hpp>
-#include <invar/invariant/relations_result.hpp>
 
 // Symmetric polynomials.
 namespace invar {

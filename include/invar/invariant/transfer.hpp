@@ -4,8 +4,9 @@
 #include <string>
 #include <vector>
 
-#include <invar/invariant/finite_setting.hpp>
+#include <invar/invariant/detail/spaces/finite_setting.hpp>
 
+// Sums over a group or its cosets, in every characteristic.
 namespace invar {
 
 /// The sum of f(M x) over the group. It is invariant in every characteristic.

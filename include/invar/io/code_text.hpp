@@ -10,8 +10,8 @@
 #include <string_view>
 #include <vector>
 
-#include <invar/core/text.hpp>
-#include <invar/invariant/circuit.hpp>
+#include <invar/core/detail/text.hpp>
+#include <invar/program/detail/program.hpp>
 
 // The pieces that generated code is made of: numbers, comments, tables and straight-line sums.
 namespace invar {
@@ -130,18 +130,18 @@ inline std::string code_table(const std::string& name, const Indices& numbers, L
   return code_table(name, std::move(items), false, small, language);
 }
 
-inline Indices flattened(const std::vector<Circuit::Pair>& pairs) {
+inline Indices flattened(const std::vector<Program::Pair>& pairs) {
   Indices numbers;
-  for (const Circuit::Pair& pair : pairs) numbers.insert(numbers.end(), pair.begin(), pair.end());
+  for (const Program::Pair& pair : pairs) numbers.insert(numbers.end(), pair.begin(), pair.end());
   return numbers;
 }
 
-inline std::string circuit_tables(const Circuit& circuit, Language language) {
+inline std::string circuit_tables(const Program& program, Language language) {
   Indices gather;
-  for (std::size_t j = 0; j < circuit.variables; ++j)
-    for (const Permutation& lane : circuit.lanes) gather.push_back(lane[j]);
+  for (std::size_t j = 0; j < program.variables; ++j)
+    for (const Permutation& lane : program.lanes) gather.push_back(lane[j]);
   std::vector<std::string> weights;
-  for (const double weight : circuit.weights) weights.push_back(code_number(weight, language));
+  for (const double weight : program.weights) weights.push_back(code_number(weight, language));
   return code_comment(
              "Node 0 is 1, the next nodes are the variables, and each further node is the product "
              "of the two that 'factors' lists. A polynomial is a weighted sum of sums of terms, "
@@ -149,34 +149,34 @@ inline std::string circuit_tables(const Circuit& circuit, Language language) {
              "of the variables ('gather'), and the lanes are added.",
              language) +
          code_table("gather", gather, language) +
-         code_table("factors", flattened(circuit.products), language) +
-         code_table("terms", flattened(circuit.terms), language) +
-         code_table("term_starts", circuit.term_starts, language) +
-         code_table("sum_starts", circuit.sum_starts, language) +
+         code_table("factors", flattened(program.products), language) +
+         code_table("terms", flattened(program.terms), language) +
+         code_table("term_starts", program.term_starts, language) +
+         code_table("sum_starts", program.sum_starts, language) +
          code_table("weights", std::move(weights), true, false, language);
 }
 
-/// Writes a circuit as statements. Several lanes need C, and a loop over l around them.
+/// Writes a program as statements. Several lanes need C, and a loop over l around them.
 class StraightCode {
  public:
-  StraightCode(const Circuit& circuit, Language language)
-      : circuit_{circuit}, language_{language} {}
+  StraightCode(const Program& program, Language language)
+      : program_{program}, language_{language} {}
 
   /// An entry of the last axis, counted from 0.
   [[nodiscard]] std::string entry(const std::string& array, std::size_t i) const {
     if (language_ == Language::fortran) return array + "(" + std::to_string(i + 1) + ")";
     return array + (language_ == Language::python ? "[..., " : "[") + std::to_string(i) +
-           (circuit_.lanes.size() > 1 && array != "w" ? "].lane[l]" : "]");
+           (program_.lanes.size() > 1 && array != "w" ? "].lane[l]" : "]");
   }
 
   /// Assigns each output to its target, apart from those whose target is empty.
   [[nodiscard]] std::string values(const std::vector<std::string>& targets) const {
     std::string out = products();
-    for (std::size_t i = 0; i < circuit_.outputs(); ++i) {
+    for (std::size_t i = 0; i < program_.outputs(); ++i) {
       Sum sum;
-      for (std::size_t s = circuit_.sum_starts[i]; s < circuit_.sum_starts[i + 1]; ++s)
-        for (std::size_t t = circuit_.term_starts[s]; t < circuit_.term_starts[s + 1]; ++t)
-          add(sum, circuit_.weights[s], {node(circuit_.terms[t][0]), node(circuit_.terms[t][1])});
+      for (std::size_t s = program_.sum_starts[i]; s < program_.sum_starts[i + 1]; ++s)
+        for (std::size_t t = program_.term_starts[s]; t < program_.term_starts[s + 1]; ++t)
+          add(sum, program_.weights[s], {node(program_.terms[t][0]), node(program_.terms[t][1])});
       if (!targets[i].empty()) out += assign(targets[i], sum, false);
     }
     return out;
@@ -184,22 +184,22 @@ class StraightCode {
 
   /// Assigns g from x and w. Each node's derivative is one sum over the places that use it.
   [[nodiscard]] std::string gradient() const {
-    std::vector<Sum> sums(circuit_.nodes());
-    const auto spread = [&](double c, const std::string& outer, Circuit::Pair factors) {
+    std::vector<Sum> sums(program_.nodes());
+    const auto spread = [&](double c, const std::string& outer, Program::Pair factors) {
       if (factors[0] == factors[1]) return add(sums[factors[0]], 2 * c, {outer, node(factors[0])});
       add(sums[factors[0]], c, {outer, node(factors[1])});
       add(sums[factors[1]], c, {outer, node(factors[0])});
     };
-    for (std::size_t i = 0; i < circuit_.outputs(); ++i)
-      for (std::size_t s = circuit_.sum_starts[i]; s < circuit_.sum_starts[i + 1]; ++s)
-        for (std::size_t t = circuit_.term_starts[s]; t < circuit_.term_starts[s + 1]; ++t)
-          spread(circuit_.weights[s], entry("w", i), circuit_.terms[t]);
+    for (std::size_t i = 0; i < program_.outputs(); ++i)
+      for (std::size_t s = program_.sum_starts[i]; s < program_.sum_starts[i + 1]; ++s)
+        for (std::size_t t = program_.term_starts[s]; t < program_.term_starts[s + 1]; ++t)
+          spread(program_.weights[s], entry("w", i), program_.terms[t]);
     std::string out = products();
-    for (std::size_t k = circuit_.products.size(); k-- > 0;) {
-      out += assign(local("d", k), sums[circuit_.first_product() + k], true);
-      spread(1, local("d", k), circuit_.products[k]);
+    for (std::size_t k = program_.products.size(); k-- > 0;) {
+      out += assign(local("d", k), sums[program_.first_product() + k], true);
+      spread(1, local("d", k), program_.products[k]);
     }
-    for (std::size_t j = 0; j < circuit_.variables; ++j)
+    for (std::size_t j = 0; j < program_.variables; ++j)
       out += assign(entry("g", j), sums[1 + j], false);
     return out;
   }
@@ -211,7 +211,7 @@ class StraightCode {
     return language_ == Language::fortran ? entry(name, k) : name + std::to_string(k);
   }
   [[nodiscard]] std::string node(std::size_t k) const {
-    if (k >= circuit_.first_product()) return local("t", k - circuit_.first_product());
+    if (k >= program_.first_product()) return local("t", k - program_.first_product());
     return k == 0 ? "" : entry("x", k - 1);
   }
 
@@ -243,13 +243,13 @@ class StraightCode {
 
   [[nodiscard]] std::string products() const {
     std::string out;
-    for (std::size_t k = 0; k < circuit_.products.size(); ++k)
+    for (std::size_t k = 0; k < program_.products.size(); ++k)
       out += assign(local("t", k),
-                    {node(circuit_.products[k][0]) + "*" + node(circuit_.products[k][1])}, true);
+                    {node(program_.products[k][0]) + "*" + node(program_.products[k][1])}, true);
     return out;
   }
 
-  const Circuit& circuit_;
+  const Program& program_;
   Language language_;
 };
 

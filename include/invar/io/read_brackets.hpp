@@ -8,8 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include <invar/io/bracket_evaluate.hpp>
+#include <invar/io/detail/read/bracket_evaluate.hpp>
 
+// Bracket expressions from text.
 namespace invar {
 
 /// Expressions in brackets, joins and meets that have been read, but not yet placed in a ring; they

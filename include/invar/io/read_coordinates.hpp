@@ -11,6 +11,7 @@
 #include <invar/bracket/coordinates.hpp>
 #include <invar/io/read_polynomials.hpp>
 
+// Polynomials in the coordinates of points, from text.
 namespace invar {
 
 /// A polynomial in coordinates, and the points that its variables belong to.

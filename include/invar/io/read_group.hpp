@@ -6,8 +6,9 @@
 #include <variant>
 #include <vector>
 
-#include <invar/io/group_evaluate.hpp>
+#include <invar/io/detail/read/group_evaluate.hpp>
 
+// Finite groups from text.
 namespace invar {
 
 /// A finite group that has been read, but not yet placed over a field; it can tell which field it

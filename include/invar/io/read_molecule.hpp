@@ -8,11 +8,12 @@
 #include <utility>
 #include <vector>
 
-#include <invar/io/molecule_syntax.hpp>
-#include <invar/io/xyz_syntax.hpp>
+#include <invar/io/detail/read/molecule_syntax.hpp>
+#include <invar/io/detail/read/xyz_syntax.hpp>
 #include <invar/molecule/basis.hpp>
 #include <invar/molecule/molecule.hpp>
 
+// Molecules from text.
 namespace invar {
 
 /// Reads a type (A3B2), a formula (C2H5OH, H3O+, (H2O)2), a partition (4 1) or an XYZ file. An XYZ

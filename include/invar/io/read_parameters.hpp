@@ -10,6 +10,7 @@
 #include <invar/io/read_ring.hpp>
 #include <invar/poly/rational_functions.hpp>
 
+// Fields with parameters from text.
 namespace invar {
 
 /// A field of rational functions, chosen at run time.

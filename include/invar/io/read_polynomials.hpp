@@ -9,11 +9,12 @@
 #include <vector>
 
 #include <invar/io/constants.hpp>
-#include <invar/io/doubts.hpp>
-#include <invar/io/evaluate.hpp>
-#include <invar/io/labels.hpp>
+#include <invar/io/detail/read/evaluate.hpp>
+#include <invar/io/detail/read/labels.hpp>
+#include <invar/io/detail/read/name_checks.hpp>
 #include <invar/poly/polynomial.hpp>
 
+// Polynomials from text.
 namespace invar {
 
 /// A list of polynomials that has been read, but not yet placed in a ring; it can tell which
@@ -69,7 +70,7 @@ class PolynomialText {
   [[nodiscard]] std::vector<std::string> variables(const F& k) const {
     const std::map<std::string, const detail::Node*> seen = name_nodes(*formulas_);
     std::vector<std::string> names = variables_among(seen, k);
-    detail::Doubts{*formulas_, seen}.check(names, roots_, left_sides_);
+    detail::NameChecks{*formulas_, seen}.check(names, roots_, left_sides_);
     return names;
   }
 

@@ -11,10 +11,11 @@
 #include <vector>
 
 #include <invar/group/reductive.hpp>
+#include <invar/io/detail/read/reductive_plan.hpp>
 #include <invar/io/read_group.hpp>
 #include <invar/io/read_polynomials.hpp>
-#include <invar/io/reductive_plan.hpp>
 
+// Infinite groups from text.
 namespace invar {
 namespace detail {
 

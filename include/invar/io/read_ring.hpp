@@ -9,7 +9,7 @@
 #include <vector>
 
 #include <invar/io/constants.hpp>
-#include <invar/io/evaluate.hpp>
+#include <invar/io/detail/read/evaluate.hpp>
 #include <invar/io/read_polynomials.hpp>
 #include <invar/poly/matrix_order.hpp>
 

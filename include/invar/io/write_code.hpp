@@ -7,11 +7,11 @@
 #include <string_view>
 #include <vector>
 
-#include <invar/io/code_c.hpp>
-#include <invar/io/code_fortran.hpp>
-#include <invar/io/code_python.hpp>
 #include <invar/io/code_text.hpp>
-#include <invar/io/words.hpp>
+#include <invar/io/detail/read/words.hpp>
+#include <invar/io/detail/write/code_c.hpp>
+#include <invar/io/detail/write/code_fortran.hpp>
+#include <invar/io/detail/write/code_python.hpp>
 #include <invar/molecule/distances.hpp>
 
 // Source files that evaluate polynomials and their derivatives.
@@ -66,12 +66,12 @@ inline NumericPolynomial numeric_derivative(const NumericPolynomial& f, std::siz
 inline void add_straight_keys(CodeKeys& keys, const NumericSystem& system, Language language,
                               const Run& run) {
   const std::size_t n = system.variables.size();
-  const Circuit circuit = build_circuit(n, system.polynomials, {}, run);
-  const StraightCode code{circuit, language};
+  const Program program = build_program(n, system.polynomials, {}, run);
+  const StraightCode code{program, language};
   std::vector<std::string> values;
   std::vector<std::string> entries;
   std::vector<NumericPolynomial> derivatives;
-  for (std::size_t i = 0; i < circuit.outputs(); ++i) {
+  for (std::size_t i = 0; i < program.outputs(); ++i) {
     values.push_back(code.entry("p", i));
     for (std::size_t j = 0; j < n; ++j) {
       NumericPolynomial slope = numeric_derivative(system.polynomials[i], j);
@@ -85,29 +85,29 @@ inline void add_straight_keys(CodeKeys& keys, const NumericSystem& system, Langu
         entries.push_back(code.entry("dp", n * i + j));
     }
   }
-  const Circuit slopes = build_circuit(n, derivatives, {}, run);
-  const auto declare = [](const std::string& name, const Circuit& of) {
+  const Program slopes = build_program(n, derivatives, {}, run);
+  const auto declare = [](const std::string& name, const Program& of) {
     const std::string count = std::to_string(of.products.size());
     return of.products.empty() ? "" : "    real(dp) :: " + name + "(" + count + ")\n";
   };
   keys.insert({{"values", code.values(values)},
                {"jacobian", StraightCode{slopes, language}.values(entries)},
                {"gradient", code.gradient()},
-               {"values_locals", declare("t", circuit)},
+               {"values_locals", declare("t", program)},
                {"jacobian_locals", declare("t", slopes)},
-               {"gradient_locals", declare("t", circuit) + declare("d", circuit)}});
+               {"gradient_locals", declare("t", program) + declare("d", program)}});
 }
 
-inline std::string c_kernels(CodeKeys keys, const Circuit& circuit, CodeStyle style) {
+inline std::string c_kernels(CodeKeys keys, const Program& program, CodeStyle style) {
   // Beyond this size the statements take over half a minute to compile.
-  if (style == CodeStyle::tables || circuit.lanes.size() == 1 ||
-      circuit.terms.size() + circuit.products.size() + circuit.outputs() > 2500)
+  if (style == CodeStyle::tables || program.lanes.size() == 1 ||
+      program.terms.size() + program.products.size() + program.outputs() > 2500)
     return fill_pattern(c_table_kernels, keys);
-  const StraightCode code{circuit, Language::c};
+  const StraightCode code{program, Language::c};
   std::vector<std::string> targets;
-  for (std::size_t i = 0; i < circuit.outputs(); ++i) targets.push_back(code.entry("p", i));
+  for (std::size_t i = 0; i < program.outputs(); ++i) targets.push_back(code.entry("p", i));
   std::vector<std::string> lanes;
-  for (std::size_t l = 0; l < circuit.lanes.size(); ++l)
+  for (std::size_t l = 0; l < program.lanes.size(); ++l)
     lanes.push_back("p[i].lane[" + std::to_string(l) + "]");
   for (std::size_t half = lanes.size() / 2; half > 0; half /= 2)
     for (std::size_t l = 0; l < half; ++l)
@@ -200,15 +200,15 @@ inline std::string variable_legend(const NumericSystem& system, const CodeOption
   if (straight) {
     detail::add_straight_keys(keys, system, language, run);
   } else {
-    const detail::Circuit circuit =
-        detail::build_circuit(system.variables.size(), system.polynomials, system.symmetries, run);
-    run.reserve(200.0 * static_cast<double>(circuit.terms.size()));
-    keys.insert({{"lanes", std::to_string(circuit.lanes.size())},
-                 {"products", std::to_string(circuit.products.size())},
-                 {"nodes", std::to_string(circuit.nodes())}});
+    const detail::Program program =
+        detail::build_program(system.variables.size(), system.polynomials, system.symmetries, run);
+    run.reserve(200.0 * static_cast<double>(program.terms.size()));
+    keys.insert({{"lanes", std::to_string(program.lanes.size())},
+                 {"products", std::to_string(program.products.size())},
+                 {"nodes", std::to_string(program.nodes())}});
     if (cpp || language == Language::c)
-      keys["kernels"] = detail::c_kernels(keys, circuit, options.style);
-    tables += detail::circuit_tables(circuit, language);
+      keys["kernels"] = detail::c_kernels(keys, program, options.style);
+    tables += detail::circuit_tables(program, language);
   }
   const detail::CodePatterns& patterns = language == Language::python    ? detail::python_patterns
                                          : language == Language::fortran ? detail::fortran_patterns

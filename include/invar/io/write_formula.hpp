@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include <invar/core/text.hpp>
+#include <invar/core/detail/text.hpp>
 #include <invar/field/number_field.hpp>
-#include <invar/io/words.hpp>
+#include <invar/io/detail/read/words.hpp>
 #include <invar/poly/matrix_order.hpp>
 #include <invar/poly/polynomial.hpp>
 

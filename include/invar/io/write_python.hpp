@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <invar/dynamics/vector_field.hpp>
+#include <invar/invariant/rewrite.hpp>
 #include <invar/io/code_text.hpp>
 
 // General vector fields and invariants for SciPy.

@@ -11,10 +11,11 @@
 #include <invar/core/error.hpp>
 #include <invar/core/run.hpp>
 #include <invar/field/concepts.hpp>
+#include <invar/linear/detail/rows.hpp>
 #include <invar/linear/matrix.hpp>
 #include <invar/linear/product.hpp>
-#include <invar/linear/rows.hpp>
 
+// Echelon forms, ranks, kernels and linear systems.
 namespace invar {
 namespace detail {
 

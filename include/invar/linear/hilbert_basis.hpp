@@ -10,13 +10,14 @@
 #include <utility>
 #include <vector>
 
-#include <invar/core/hash.hpp>
-#include <invar/core/indices.hpp>
+#include <invar/core/detail/hash.hpp>
+#include <invar/core/detail/indices.hpp>
+#include <invar/core/detail/processor.hpp>
 #include <invar/core/limits.hpp>
-#include <invar/core/processor.hpp>
 #include <invar/core/run.hpp>
-#include <invar/linear/lower_trie.hpp>
+#include <invar/linear/detail/lower_trie.hpp>
 
+// Generators of the solutions of congruences in natural numbers.
 namespace invar {
 
 /// The condition that the sum of weights[i] x[i] is a multiple of the modulus; for the modulus 0,

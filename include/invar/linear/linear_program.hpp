@@ -8,12 +8,13 @@
 #include <utility>
 #include <vector>
 
+#include <invar/core/detail/indices.hpp>
 #include <invar/core/error.hpp>
-#include <invar/core/indices.hpp>
 #include <invar/core/run.hpp>
 #include <invar/field/rationals.hpp>
 #include <invar/linear/matrix.hpp>
 
+// Exact linear programs.
 namespace invar {
 
 struct LinearOptimum {

@@ -10,6 +10,7 @@
 #include <invar/core/run.hpp>
 #include <invar/field/concepts.hpp>
 
+// Dense matrices over any field.
 namespace invar {
 
 /// A dense matrix, stored by rows. Its arithmetic takes the field as an argument.

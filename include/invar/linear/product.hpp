@@ -7,17 +7,18 @@
 #include <cstdint>
 #include <vector>
 
-#include <invar/core/parallel.hpp>
-#include <invar/core/processor.hpp>
+#include <invar/core/detail/parallel.hpp>
+#include <invar/core/detail/processor.hpp>
 #include <invar/core/run.hpp>
 #include <invar/field/concepts.hpp>
-#include <invar/linear/kernel_doubles.hpp>
-#include <invar/linear/kernel_words.hpp>
+#include <invar/linear/detail/kernel_doubles.hpp>
+#include <invar/linear/detail/kernel_words.hpp>
+#include <invar/linear/detail/rows.hpp>
+#include <invar/linear/detail/view.hpp>
 #include <invar/linear/matrix.hpp>
-#include <invar/linear/rows.hpp>
 #include <invar/linear/transpose.hpp>
-#include <invar/linear/view.hpp>
 
+// The product of matrices.
 namespace invar {
 namespace detail {
 

@@ -6,13 +6,14 @@
 #include <cstdint>
 #include <type_traits>
 
-#include <invar/core/processor.hpp>
-#include <invar/linear/view.hpp>
+#include <invar/core/detail/processor.hpp>
+#include <invar/linear/detail/view.hpp>
 
 #if INVAR_X86
 #include <emmintrin.h>
 #endif
 
+// The transpose of a matrix.
 namespace invar {
 
 namespace detail {

@@ -11,6 +11,7 @@
 #include <invar/invariant/basis.hpp>
 #include <invar/molecule/distances.hpp>
 
+// Invariant polynomials in the distances of a molecule.
 namespace invar {
 
 /// The atoms, counted from 0, of each part into which a molecule can fall.

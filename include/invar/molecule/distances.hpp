@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include <invar/invariant/evaluator.hpp>
+#include <invar/program/evaluator.hpp>
 
 // From the positions of atoms to the variables of the polynomials, and back for derivatives.
 namespace invar {

@@ -11,6 +11,7 @@
 #include <invar/group/named.hpp>
 #include <invar/molecule/distances.hpp>
 
+// A molecule, its distances and the group that permutes them.
 namespace invar {
 
 /// The order of the distances: r12, r13, ..., r1n, r23, ... or r12, r13, r23, r14, ...

@@ -11,11 +11,12 @@
 #include <vector>
 
 #include <invar/core/run.hpp>
-#include <invar/field/univariate.hpp>
+#include <invar/field/detail/univariate.hpp>
+#include <invar/poly/detail/watched_field.hpp>
 #include <invar/poly/operations.hpp>
 #include <invar/poly/polynomial.hpp>
-#include <invar/poly/watched_field.hpp>
 
+// Exact quotients and greatest common divisors of polynomials.
 namespace invar {
 namespace detail {
 

@@ -10,6 +10,7 @@
 #include <invar/core/limits.hpp>
 #include <invar/poly/monomial.hpp>
 
+// Weights of variables, and degrees in several of them.
 namespace invar {
 
 /// One integer weight for each variable.

@@ -11,6 +11,7 @@
 #include <invar/poly/grading.hpp>
 #include <invar/poly/order.hpp>
 
+// Monomial orders that are chosen at run time.
 namespace invar {
 
 /// Rows of weights, compared in turn; one of the three standard orders breaks the ties that remain.

@@ -12,11 +12,12 @@
 #include <utility>
 #include <vector>
 
+#include <invar/core/detail/hash.hpp>
+#include <invar/core/detail/text.hpp>
 #include <invar/core/error.hpp>
-#include <invar/core/hash.hpp>
 #include <invar/core/limits.hpp>
-#include <invar/core/text.hpp>
 
+// Monomials, and counting them.
 namespace invar {
 
 using Exponent = std::uint32_t;

@@ -14,6 +14,7 @@
 #include <invar/poly/grading.hpp>
 #include <invar/poly/polynomial.hpp>
 
+// Derivatives, values, substitutions and parts of a polynomial.
 namespace invar {
 namespace detail {
 

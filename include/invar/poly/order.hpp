@@ -6,6 +6,7 @@
 
 #include <invar/poly/monomial.hpp>
 
+// The standard monomial orders.
 namespace invar {
 
 /// A total order on monomials that products respect and in which 1 is least. An order that suits

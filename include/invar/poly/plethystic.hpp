@@ -9,6 +9,7 @@
 #include <invar/core/run.hpp>
 #include <invar/poly/series.hpp>
 
+// The plethystic logarithm of a series.
 namespace invar {
 
 /// The nonzero a[d], up to a total degree, for which the series is the product of the

@@ -10,11 +10,12 @@
 #include <utility>
 #include <vector>
 
+#include <invar/core/detail/text.hpp>
 #include <invar/core/error.hpp>
 #include <invar/core/run.hpp>
-#include <invar/core/text.hpp>
 #include <invar/poly/ring.hpp>
 
+// Polynomials and their arithmetic.
 namespace invar {
 
 template <Ring R>

@@ -12,6 +12,7 @@
 #include <invar/poly/gcd.hpp>
 #include <invar/poly/polynomial.hpp>
 
+// Fields of rational functions in parameters.
 namespace invar {
 
 template <Field Base>

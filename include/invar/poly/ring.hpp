@@ -19,6 +19,7 @@
 #include <invar/poly/monomial.hpp>
 #include <invar/poly/order.hpp>
 
+// Polynomial rings.
 namespace invar {
 
 template <Field F, MonomialOrder O, std::size_t N>

@@ -10,14 +10,15 @@
 #include <utility>
 #include <vector>
 
+#include <invar/core/detail/text.hpp>
 #include <invar/core/error.hpp>
 #include <invar/core/limits.hpp>
 #include <invar/core/run.hpp>
-#include <invar/core/text.hpp>
+#include <invar/field/detail/univariate.hpp>
 #include <invar/field/rationals.hpp>
-#include <invar/field/univariate.hpp>
 #include <invar/poly/grading.hpp>
 
+// Power series that are rational functions.
 namespace invar {
 
 /// A power series N/((1 - t^d1) (1 - t^d2) ...) with an integer polynomial N, in one variable t or

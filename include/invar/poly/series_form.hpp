@@ -10,8 +10,8 @@
 #include <vector>
 
 #include <invar/core/run.hpp>
-#include <invar/field/modular.hpp>
-#include <invar/field/univariate.hpp>
+#include <invar/field/detail/modular.hpp>
+#include <invar/field/detail/univariate.hpp>
 #include <invar/poly/series.hpp>
 
 // Choosing the denominator of a series in one variable.

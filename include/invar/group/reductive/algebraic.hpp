@@ -10,6 +10,7 @@
 #include <invar/ideal/radical.hpp>
 #include <invar/ideal/ring_map.hpp>
 
+// Groups that are given by equations and a matrix of polynomials.
 namespace invar {
 namespace detail {
 

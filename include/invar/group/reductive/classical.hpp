@@ -9,6 +9,7 @@
 
 #include <invar/group/reductive/group.hpp>
 
+// The classical groups on vectors, covectors and tensors.
 namespace invar {
 
 /// GL(n), SL(n), O(n) and SO(n).

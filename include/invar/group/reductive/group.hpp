@@ -8,9 +8,10 @@
 #include <vector>
 
 #include <invar/group/concepts.hpp>
-#include <invar/group/reductive/real_form.hpp>
+#include <invar/group/detail/real_form.hpp>
 #include <invar/linear/square.hpp>
 
+// Reductive groups, and what the library asks of one.
 namespace invar {
 
 /// Q or a number field: the fields over which infinite groups are given.

@@ -9,6 +9,7 @@
 
 #include <invar/group/reductive/group.hpp>
 
+// Tori and other diagonal groups.
 namespace invar {
 namespace detail {
 

@@ -8,9 +8,12 @@
 #include <utility>
 #include <vector>
 
-#include <invar/invariant/reductive/coordinates.hpp>
+#include <invar/algebra/relations.hpp>
+#include <invar/algebra/rewrite.hpp>
+#include <invar/invariant/basis.hpp>
+#include <invar/invariant/detail/spaces/weight_coordinates.hpp>
+#include <invar/invariant/equivariants_result.hpp>
 #include <invar/invariant/reductive/series.hpp>
-#include <invar/invariant/relations.hpp>
 #include <invar/invariant/rewrite.hpp>
 
 // The invariants of an infinite group, under the names that serve finite groups.

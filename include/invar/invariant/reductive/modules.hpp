@@ -10,6 +10,7 @@
 #include <invar/invariant/equivariants_result.hpp>
 #include <invar/invariant/hironaka.hpp>
 #include <invar/invariant/reductive/invariants.hpp>
+#include <invar/invariant/rewrite.hpp>
 
 // Hironaka decompositions and equivariants of an infinite group.
 namespace invar {

@@ -8,9 +8,13 @@
 #include <utility>
 #include <vector>
 
-#include <invar/invariant/graded_molien.hpp>
-#include <invar/invariant/reductive/generators.hpp>
+#include <invar/invariant/basis.hpp>
+#include <invar/invariant/detail/generators/reductive.hpp>
+#include <invar/invariant/detail/spaces/covariants.hpp>
+#include <invar/invariant/equivariants_result.hpp>
+#include <invar/series/graded_molien.hpp>
 
+// The Molien-Weyl series of an infinite group.
 namespace invar {
 
 namespace detail {

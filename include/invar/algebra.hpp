@@ -1,0 +1,6 @@
+#pragma once
+
+// Relations and rewriting for given generators.
+#include <invar/algebra/relations.hpp>
+#include <invar/algebra/relations_result.hpp>
+#include <invar/algebra/rewrite.hpp>

@@ -1,0 +1,251 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <invar/invariant/detail/generators/search.hpp>
+#include <invar/invariant/detail/generators/short_vectors.hpp>
+#include <invar/invariant/detail/tables/adapted.hpp>
+#include <invar/poly/series_form.hpp>
+
+// The method points.
+namespace invar::detail {
+
+/// A series that is 1/prod(1 - t^d) with n degrees, or (1 - t^relation)/prod(1 - t^d) with n + 1.
+struct SeriesShape {
+  std::vector<std::int64_t> degrees;
+  std::size_t relation = 0;
+  /// The degree up to which products must be seen to be independent.
+  std::size_t horizon = 0;
+  /// The generator, if there is one, without which the others must be independent.
+  std::optional<std::size_t> odd_one;
+};
+
+inline std::optional<SeriesShape> hypersurface_shape(const RationalSeries& series, std::size_t n) {
+  std::vector<Integer> c = series.coefficients(8 * degree_sum(denominator_degrees(series)) + 16);
+  SeriesShape shape;
+  for (std::size_t d = 1; d < c.size(); ++d) {
+    if (c[d] == -1 && shape.relation == 0) over_factor(c, shape.relation = d);
+    for (; c[d] > 0 && shape.degrees.size() <= n; times_factor(c, d))
+      shape.degrees.push_back(static_cast<std::int64_t>(d));
+    if (c[d] != 0) return {};
+  }
+  std::vector<Integer> top(shape.relation + 1);
+  top.back() = -1;
+  top[0] = 1;
+  if (n == 0 || shape.degrees.size() != (shape.relation == 0 ? n : n + 1) ||
+      RationalSeries{top, shape.degrees} != series)
+    return {};
+  // A relation of lower degree would be linear in a generator of half the relation's degree. That
+  // is impossible if the degrees of the others have a common factor that its degree lacks.
+  for (std::size_t i = 0; i < shape.degrees.size(); ++i) {
+    std::int64_t common = 0;
+    for (std::size_t j = 0; j < shape.degrees.size(); ++j)
+      common = j == i ? common : std::gcd(common, shape.degrees[j]);
+    if (2 * shape.degrees[i] == static_cast<std::int64_t>(shape.relation) &&
+        shape.degrees[i] % common != 0)
+      shape.odd_one = i;
+  }
+  shape.horizon = std::max(static_cast<std::size_t>(shape.degrees.back()),
+                           shape.relation == 0 || shape.odd_one ? 0 : shape.relation - 1);
+  return shape;
+}
+
+/// Works with the values of invariants at random points, until each degree has the dimension that
+/// the Molien series gives. Generators are sums of powers of linear forms over an orbit.
+///
+/// It proves completeness for polynomial rings and hypersurfaces. If the generators have a Jacobian
+/// of rank n, there are no relations among n of them, and one among n + 1, whose degree is at least
+/// that of the shape when all products below are independent. So their algebra has the whole
+/// series.
+class PointMethod {
+ public:
+  using M = Matrix<std::uint16_t>;
+
+  PointMethod(const MatrixGroup<SmallField>& group, const RationalSeries& series, Search& search)
+      : k_{group.field()},
+        ops_{k_},
+        group_{group},
+        search_{search},
+        run_{search.run},
+        shape_{hypersurface_shape(series, group.variable_count())},
+        gradients_(0, group.variable_count()) {
+    const std::size_t horizon =
+        std::min<std::size_t>(search.cap(), shape_ ? shape_->horizon : SIZE_MAX);
+    check_limit("the degree", horizon, k_.characteristic() / 2);
+    // Above the last generator but one, the shape may spare the check of the products.
+    const std::vector<Integer> all = series.coefficients(horizon + 1);
+    checked_ = shape_ && shape_->odd_one == group.variable_count()
+                   ? static_cast<std::size_t>(shape_->degrees[group.variable_count() - 1])
+                   : horizon;
+    double total = 0;
+    std::size_t largest = 0;
+    for (std::size_t d = 0; d <= horizon; ++d) {
+      const Integer wanted = d <= checked_ ? all[d] : Integer{d == shape_->horizon ? 1 : 0};
+      run_.reserve(wanted.convert_to<double>() * 4 * (total += wanted.convert_to<double>()),
+                   "set a lower degree cap");
+      largest = std::max(largest, dimensions_.emplace_back(wanted.convert_to<std::size_t>()));
+    }
+    points_ = M(group.variable_count(), largest + 8);
+    Random random{run_.seed, 1};
+    for (std::uint16_t& x : points_.entries()) x = random_element(k_, random);
+  }
+
+  /// False if it reached neither the degree cap nor a proof.
+  bool run(std::optional<std::uint64_t> prime) {
+    search_.start(FundamentalMethod::points, prime);
+    bases_.emplace_back(0, points_.cols());
+    while (search_.goes_on()) {
+      const Exponent degree = search_.finished + 1;
+      std::vector<GeneratorRecipe> recipes;
+      if (degree >= dimensions_.size() || !fill(degree, recipes)) return false;
+      search_.finish_degree(recipes, shape_ && degree == shape_->horizon && has_shape());
+    }
+    if (search_.complete) search_.prime.reset();  // the series leaves no room for fewer generators
+    return true;
+  }
+
+ private:
+  struct Generator {
+    Exponent degree;
+    ShortVector values;
+  };
+
+  bool fill(Exponent degree, std::vector<GeneratorRecipe>& recipes) {
+    const std::size_t wanted = dimensions_[degree];
+    M basis(0, points_.cols());
+    Echelon<SmallField> space{k_, points_.cols()};
+    for (const Generator& g : generators_) {
+      if (space.rank() == wanted || degree > checked_) break;
+      const M& lower = bases_[degree - g.degree];
+      M rows(lower.rows(), lower.cols());
+      for (std::size_t i = 0; i < rows.rows(); ++i)
+        ops_.add_product(rows.row(i).data(), g.values.data(), lower.row(i).data(), rows.cols());
+      for (const std::uint32_t i : space.add(view(rows), run_)) basis.append_row(rows.row(i));
+    }
+    for (std::size_t attempt = 0, failures = 0; space.rank() < wanted; ++attempt) {
+      if (failures == 40) return false;
+      GeneratorRecipe recipe{degree, {}, form(attempt)};
+      ShortVector gradient(group_.variable_count());
+      ShortVector values = power_sum(recipe, degree > checked_ ? 4 : points_.cols(), gradient);
+      values.resize(points_.cols());
+      failures = space.add_row(values, run_) ? 0 : failures + 1;
+      if (failures != 0) continue;
+      basis.append_row(values);
+      gradients_.append_row(gradient);
+      generators_.push_back({degree, std::move(values)});
+      recipes.push_back(std::move(recipe));
+    }
+    bases_.push_back(std::move(basis));
+    return true;
+  }
+
+  /// First the vectors that the group is known to permute, then sums of a few, then generic ones.
+  [[nodiscard]] std::vector<std::pair<std::uint32_t, std::int32_t>> form(
+      std::size_t attempt) const {
+    const MatrixGroupData<SmallField>& data = group_data(group_);
+    const std::vector<Indices> orbits = data.action.orbits();
+    if (attempt < std::min<std::size_t>(orbits.size(), 4)) return {{orbits[attempt][0], 1}};
+    Random random{0, attempt};
+    std::vector<std::pair<std::uint32_t, std::int32_t>> terms;
+    if (attempt < 10)
+      for (std::size_t i = 0; i < 2 + attempt / 7; ++i)
+        terms.emplace_back(random.below(data.points.rows()), 1);
+    else
+      for (const std::uint32_t w : group_data(data.action).witnesses)
+        terms.emplace_back(w, random.between(-3, 3) * (attempt / 4) + random.between(-2, 2));
+    return terms;
+  }
+
+  /// The values at the first points, and the gradient at the very first, each up to one factor.
+  ShortVector power_sum(const GeneratorRecipe& recipe, std::size_t count, ShortVector& gradient) {
+    const std::size_t n = group_.variable_count();
+    M forms(1, n);
+    for (const auto& [row, c] : recipe.form)
+      ops_.add_multiple(forms.row(0).data(), k_.from_int(c),
+                        group_data(group_).points.row(row).data(), n);
+    ShortVector values(count);
+    const auto add_powers = [&](const M& some) {
+      for (std::size_t first = 0, most = 1 + (1 << 18) / count; first < some.rows();
+           first += most) {
+        run_.check();
+        const View<const std::uint16_t> part =
+            view(some).row_range(first, std::min(most, some.rows() - first));
+        const M linear = product(k_, view(transposed(view(points_).col_range(0, count))),
+                                 view(transposed(part)), run_);
+        const M lower = entrywise_power(linear, recipe.degree - 1);
+        multiply_add(k_, View<std::uint16_t>{gradient.data(), 1, n, n}, view(lower).row_range(0, 1),
+                     part, run_);
+        for (std::size_t j = 0; j < count; ++j) {
+          std::uint64_t sum = values[j];
+          for (std::size_t i = 0; i < part.rows; ++i)
+            sum += std::uint64_t{lower(j, i)} * linear(j, i);
+          values[j] = static_cast<std::uint16_t>(sum % k_.characteristic());
+        }
+      }
+    };
+    if (const auto orbit =
+            vector_orbit<SmallField>(k_, group_.generators(), forms.row(0), 4000, run_)) {
+      add_powers(orbit->points);
+      return values;
+    }
+    if (levels_.empty()) levels_ = transversal_matrices(group_, run_);
+    for (std::size_t l = 0; l + 1 < levels_.size(); ++l) {
+      run_.reserve(static_cast<double>(2 * forms.entries().size() * levels_[l].size()));
+      M more(forms.rows() * levels_[l].size(), n);
+      for (std::size_t u = 0; u < levels_[l].size(); ++u)
+        multiply_add(k_, view(more).row_range(u * forms.rows(), forms.rows()), view(forms),
+                     view(levels_[l][u]), run_);
+      forms = std::move(more);
+    }
+    for (const M& u : levels_.back()) add_powers(multiply(k_, forms, u, run_));
+    return values;
+  }
+
+  [[nodiscard]] M entrywise_power(const M& base, Exponent exponent) const {
+    M result(base.rows(), base.cols());
+    std::fill(result.entries().begin(), result.entries().end(), 1);
+    const auto times = [&](const M& factor) {
+      M next(base.rows(), base.cols());
+      ops_.add_product(next.entries().data(), result.entries().data(), factor.entries().data(),
+                       next.entries().size());
+      result = std::move(next);
+    };
+    for (int bit = static_cast<int>(std::bit_width(exponent)); bit-- > 0;) {
+      times(result);
+      if ((exponent >> bit & 1U) != 0) times(base);
+    }
+    return result;
+  }
+
+  [[nodiscard]] bool has_shape() const {
+    const auto same = [](const Generator& g, std::int64_t degree) { return g.degree == degree; };
+    if (!std::equal(generators_.begin(), generators_.end(), shape_->degrees.begin(),
+                    shape_->degrees.end(), same))
+      return false;
+    Indices rows = iota(generators_.size());
+    if (shape_->odd_one) rows.erase(rows.begin() + static_cast<std::ptrdiff_t>(*shape_->odd_one));
+    return rank(k_, copy_of(view(gradients_).select(rows))) == group_.variable_count();
+  }
+
+  SmallField k_;
+  RowOps<SmallField> ops_;
+  const MatrixGroup<SmallField>& group_;
+  Search& search_;
+  const Run& run_;
+  std::optional<SeriesShape> shape_;
+  std::vector<std::size_t> dimensions_;
+  std::size_t checked_ = 0;
+  M points_;  // as columns
+  std::vector<M> bases_;
+  std::vector<Generator> generators_;
+  M gradients_;
+  std::vector<std::vector<M>> levels_;
+};
+
+}  // namespace invar::detail

@@ -1,0 +1,307 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include <invar/invariant/detail/generators/derksen.hpp>
+#include <invar/invariant/detail/generators/proofs.hpp>
+#include <invar/invariant/detail/spaces/covariants.hpp>
+#include <invar/invariant/fundamental_result.hpp>
+#include <invar/series/detail/weyl.hpp>
+
+// Minimal generators of the invariants and of modules of covariants, in weight coordinates.
+namespace invar::detail {
+
+/// The series in one variable, unless the group has no known torus or the table passes the budget.
+template <AlgebraicField F>
+std::optional<RationalSeries> weyl_series(const Covariants<F>& space, std::size_t budget,
+                                          const Run& run) {
+  if (space.group.family) return {};
+  try {
+    return WeylIntegral<F>{space.group.field, space.joint, Indices(space.n), budget, run}.series();
+  } catch (const LimitError&) {
+    return {};
+  }
+}
+
+template <Field F>
+struct Generators {
+  WorkPolynomials<F> polynomials = {};
+  std::vector<Exponent> degrees = {};
+  bool complete = false;
+  Exponent finished_degree = 0;
+  FundamentalMethod method = FundamentalMethod::lie;
+  std::optional<std::uint64_t> prime = {};
+  std::optional<StopReason> stopped = {};
+  /// Of the whole ring or module, if it was needed.
+  std::optional<RationalSeries> series = {};
+  /// The sum of the degrees of a system of parameters, if the proof found one.
+  std::optional<std::int64_t> parameter_degrees = {};
+};
+
+/// Large enough that an accident is rare, and that representations in all degrees within reach
+/// split as they do in characteristic 0.
+inline constexpr std::uint64_t structure_prime_bound = std::uint64_t{1} << 31;
+
+/// A staircase that starts empty, or for covariants as a module over some invariants.
+template <AlgebraicField F>
+ProductBasis<PrimeField<>> start_staircase(const Covariants<F>& space, const Shadow<F>& shadow,
+                                           const WorkPolynomials<F>& invariants, bool module,
+                                           const Run& run) {
+  const ModularRing ring{space.n + space.m, shadow.field};
+  ProductBasis<PrimeField<>> steps{ring, module, {}, run};
+  std::size_t i = 0;
+  for (const auto& f : shadow.polynomials(ring, invariants))
+    steps.add_generator(f, static_cast<Exponent>(invariants[i++].degree()));
+  return steps;
+}
+
+/// Those offers, sorted by degree, that generate the same algebra minimally, or the same module
+/// over the invariants.
+template <AlgebraicField F>
+Indices minimal_offers(const Covariants<F>& space, const WorkPolynomials<F>& offers,
+                       const WorkPolynomials<F>& invariants, bool module, const Run& run) {
+  return with_shadow(
+      space.group.field, 1, run,
+      [&](const Shadow<F>& shadow) {
+        ProductBasis<PrimeField<>> steps = start_staircase(space, shadow, invariants, module, run);
+        const ModularRing ring{space.n + space.m, shadow.field};
+        Indices taken;
+        for (std::uint32_t first = 0, end = 0; first < offers.size(); first = end) {
+          WorkPolynomials<F> batch;
+          while (end < offers.size() && offers[end].degree() == offers[first].degree())
+            batch.push_back(offers[end++]);
+          while (steps.finished() <= space.degree(offers[first])) steps.advance();
+          for (const std::uint32_t i : steps.adopt(shadow.polynomials(ring, batch)))
+            taken.push_back(first + i);
+        }
+        return taken;
+      },
+      structure_prime_bound);
+}
+
+/// The Hilbert basis, or for covariants its elements that are linear in the u.
+template <AlgebraicField F>
+Generators<F> monoid_generators(const Covariants<F>& space, std::optional<Exponent> last,
+                                const Run& run) {
+  const std::uint64_t extra = space.m == 0 ? 0 : 1;
+  const HilbertBasis basis = capped_hilbert_basis(space.n + space.m, space.joint.diagonal, space.n,
+                                                  last ? *last + extra : UINT64_MAX, run);
+  Generators<F> found{.complete = basis.complete, .method = FundamentalMethod::monoid};
+  for (const Indices& m : basis.elements) {
+    if (total_degree(Exponents{m}.subspan(space.n)) != extra) continue;
+    if (found.degrees.size() % 1024 == 1023) run.check();
+    found.polynomials.push_back(space.ring.monomial(m));
+    found.finished_degree = found.degrees.emplace_back(space.degree(found.polynomials.back()));
+  }
+  if (!found.complete) found.finished_degree = *last;
+  return found;
+}
+
+/// Degree by degree: where the products fall short of the series, a kernel supplies the rest.
+template <AlgebraicField F>
+class GeneratorSearch {
+ public:
+  /// Covariants need the invariants, up to the same degree.
+  GeneratorSearch(const Covariants<F>& space, const Generators<F>& invariants,
+                  const FundamentalOptions& options, const Run& run)
+      : space_{space}, invariants_{invariants}, options_{options}, run_{run} {}
+
+  Generators<F> find() {
+    try {
+      plan();
+      with_shadow(
+          space_.group.field, 1, run_, [&](const Shadow<F>& shadow) { climb(shadow); },
+          structure_prime_bound);
+    } catch (const Stopped& stop) {
+      found_.stopped = stop.reason();
+    }
+    return std::move(found_);
+  }
+
+ private:
+  void plan() {
+    const bool forced = options_.method == FundamentalMethod::derksen;
+    if (space_.m == 0 && !forced) bound_ = space_.group.degree_bound;
+    if (bound_) return;
+    if (!forced)
+      found_.series =
+          weyl_series(space_, limits::weight_table / (options_.max_degree ? 16 : 1), run_);
+    if (found_.series || (options_.max_degree && !forced)) return;
+    found_.method = FundamentalMethod::derksen;
+    wanted_ = derksen_degrees(space_, run_);
+    bound_ = wanted_->empty() ? 0 : *wanted_->rbegin();
+  }
+
+  void climb(const Shadow<F>& shadow) {
+    const ModularRing ring{space_.n + space_.m, shadow.field};
+    ProductBasis<PrimeField<>> steps =
+        start_staircase(space_, shadow, invariants_.polynomials, space_.m != 0, run_);
+    found_.polynomials.clear();
+    found_.degrees.clear();
+    proof_ = SubalgebraProof{};
+    if (!options_.certify) found_.prime = shadow.field.characteristic();
+    for (Exponent d = 0;; ++d) {
+      std::size_t dimension = found_.series ? dimension_in(*found_.series, d) : SIZE_MAX;
+      const std::size_t rank = steps.advance(dimension);
+      if (rank < dimension && (d > 0 || space_.m != 0) && (!wanted_ || wanted_->contains(d))) {
+        WorkPolynomials<F> offers = space_.basis(d, run_);
+        std::stable_sort(offers.begin(), offers.end(),
+                         [](const auto& a, const auto& b) { return a.size() < b.size(); });
+        if (found_.series && offers.size() != dimension)
+          throw Error{"the series and the kernel disagree in degree " + std::to_string(d)};
+        dimension = offers.size();
+        const Indices taken =
+            rank < dimension ? steps.adopt(shadow.polynomials(ring, offers), dimension) : Indices{};
+        if (rank + taken.size() != dimension) throw BadPrime{};
+        if (options_.certify && !taken.empty())
+          check_exactly(steps.corners(), steps.basis(d), rank);
+        for (const std::uint32_t i : taken) found_.polynomials.push_back(std::move(offers[i]));
+        found_.degrees.resize(found_.polynomials.size(), d);
+      }
+      found_.finished_degree = d;
+      run_.report({"generators", d, found_.degrees.size()});
+      if (!bound_ && found_.series) seek_bound(shadow, steps, dimension);
+      found_.complete = bound_ && d >= *bound_;
+      if (found_.complete || d == options_.max_degree) return;
+    }
+  }
+
+  /// The products that depend on others modulo the prime must do so in the field.
+  void check_exactly(const std::vector<Labels>& corners, const std::vector<Labels>& basis,
+                     std::size_t rank) {
+    const auto product = [&](const Labels& word) {
+      WorkPolynomial<F> f = space_.ring.one();
+      for (const std::uint32_t i : word)
+        f = f.times(space_.m != 0 && i < first_unit
+                        ? change_ring(space_.ring, invariants_.polynomials[i])
+                        : found_.polynomials[i % first_unit],
+                    run_);
+      return f;
+    };
+    PolynomialSpan<F> span{run_};
+    for (std::size_t i = 0; i < rank && !corners.empty(); ++i) span.enlarges(product(basis[i]));
+    for (const Labels& word : corners)
+      if (span.enlarges(product(word))) throw BadPrime{};
+  }
+
+  void seek_bound(const Shadow<F>& shadow, ProductBasis<PrimeField<>>& steps,
+                  std::size_t dimension) {
+    const Exponent d = found_.finished_degree;
+    const RationalSeries& series = *found_.series;
+    const ModularRing ring{space_.n, shadow.field};
+    if (series.denominator().empty()) {
+      bound_ = series.numerator().empty()
+                   ? 0
+                   : static_cast<Exponent>(series.numerator().rbegin()->first[0]);
+      return;
+    }
+    if (space_.m != 0 && invariants_.parameter_degrees && meets_stanley_criterion(space_)) {
+      bound_ = static_cast<Exponent>(
+          *invariants_.parameter_degrees + series.numerator().rbegin()->first[0] -
+          static_cast<std::int64_t>(degree_sum(denominator_degrees(series))));
+      return;
+    }
+    if (space_.m != 0) {
+      // With a degree cap, the proof is tried only if the last degree brought nothing.
+      if (!invariants_.complete ||
+          (options_.max_degree &&
+           (d < *options_.max_degree || (!found_.degrees.empty() && found_.degrees.back() == d))))
+        return;
+      bound_ =
+          nullcone_bound(space_, ring, shadow.polynomials(ring, invariants_.polynomials), run_);
+      if (!bound_) throw BadPrime{};
+      return;
+    }
+    // With roots, the Gröbner basis of the invariants is dear, and their relations come first.
+    bool patient = !space_.joint.raising.empty() && dimension <= 600 && !impatient_;
+    if (patient) proof_.record(steps);
+    impatient_ = !patient;
+    if (checked_ != found_.degrees.size()) {
+      checked_ = found_.degrees.size();
+      plausible_ = may_be_finite(ring, shadow.polynomials(ring, found_.polynomials));
+    }
+    if (!plausible_) return;
+    if (patient) {
+      if (!proof_.is_ready(found_.degrees, series, run_)) return;
+      found_.parameter_degrees = proof_.holds(shadow.field, found_.degrees, series, run_);
+      if (found_.parameter_degrees) {
+        bound_ = d;
+        return;
+      }
+      impatient_ = true;
+    }
+    bound_ = nullcone_bound(space_, ring, shadow.polynomials(ring, found_.polynomials), run_);
+    plausible_ = false;
+  }
+
+  /// What a system of parameters among the generators needs: enough degrees for each pole, and the
+  /// full dimension.
+  bool may_be_finite(const ModularRing& ring, const Polynomials<ModularRing>& generators) {
+    Poles poles = true_poles(*found_.series, run_);
+    for (const auto& pole : poles)
+      if (std::count_if(found_.degrees.begin(), found_.degrees.end(), [&](Exponent e) {
+            return e % pole.first == 0;
+          }) < static_cast<std::ptrdiff_t>(pole.second))
+        return false;
+    Random random{run_.seed};
+    for (int attempt = 0; attempt < 3; ++attempt)
+      if (jacobian_rank(ring, generators, random, run_) == poles[1]) return true;
+    return false;
+  }
+
+  const Covariants<F>& space_;
+  const Generators<F>& invariants_;
+  const FundamentalOptions& options_;
+  const Run& run_;
+  Generators<F> found_;
+  std::optional<Exponent> bound_;
+  std::optional<std::set<Exponent>> wanted_;
+  SubalgebraProof proof_;
+  std::size_t checked_ = 0;
+  bool plausible_ = false;
+  bool impatient_ = false;
+};
+
+/// For covariants, pass the invariants. A stop is recorded in the result.
+template <AlgebraicField F>
+Generators<F> reductive_generators(const Covariants<F>& space, const Generators<F>& invariants,
+                                   const FundamentalOptions& options, const Run& run) {
+  using Method = FundamentalMethod;
+  const bool diagonal = space.joint.is_diagonal() && !space.group.family;
+  const Method method = options.method;
+  if (method != Method::automatic && method != Method::derksen &&
+      (method != Method::monoid || !diagonal) && (method != Method::lie || space.group.family))
+    throw InputError{"the method '" + to_string(method) + "' does not suit this group; there are " +
+                     (diagonal             ? "monoid, lie and "
+                      : space.group.family ? "automatic and "
+                                           : "lie and ") +
+                     "derksen"};
+  if (options.max_degree) check_limit("the degree", *options.max_degree, limits::degree);
+  if (!options.checkpoint.empty()) throw InputError{"checkpoints are for finite groups"};
+  if (!diagonal || method == Method::lie || method == Method::derksen)
+    return GeneratorSearch<F>{space, invariants, options, run}.find();
+  try {
+    return monoid_generators(space, options.max_degree, run);
+  } catch (const Stopped& stop) {
+    return {.method = Method::monoid, .stopped = stop.reason()};
+  }
+}
+
+/// The same without partial results. @throws Stopped
+template <AlgebraicField F>
+Generators<F> generators_of(const Covariants<F>& space, const Generators<F>& invariants,
+                            const FundamentalOptions& options, const Run& run) {
+  Generators<F> found = reductive_generators(space, invariants, options, run);
+  if (found.stopped) throw Stopped{*found.stopped};
+  return found;
+}
+
+}  // namespace invar::detail

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include <invar/group/concepts.hpp>
+#include <invar/group/named.hpp>
+#include <invar/io/detail/read/evaluate.hpp>
+#include <invar/io/detail/read/group_plan.hpp>
+
+// The finite group that a plan stands for over a field.
+namespace invar::detail {
+
+/// Blames a rounded entry, if there is one, for a group that is not finite.
+inline void blame_decimal(const Formulas& formulas) {
+  for (const Node& node : formulas.nodes()) {
+    if (node.kind != Node::number) continue;
+    const Rational value = literal_value(formulas, node);
+    if (denominator(value) <= 10) continue;
+    const auto x = value.convert_to<double>();
+    const std::array<std::pair<double, const char*>, 11> usual{{{0, "0"},
+                                                                {0.5, "1/2"},
+                                                                {1, "1"},
+                                                                {1.0 / 3, "1/3"},
+                                                                {2.0 / 3, "2/3"},
+                                                                {std::sqrt(0.75), "sqrt(3)/2"},
+                                                                {std::sqrt(0.5), "sqrt(2)/2"},
+                                                                {0.309017, "cos(2*pi/5)"},
+                                                                {0.809017, "cos(pi/5)"},
+                                                                {0.951057, "sin(2*pi/5)"},
+                                                                {0.587785, "sin(pi/5)"}}};
+    std::string advice = "an exact expression, such as sqrt(3)/2 or cos(2*pi/7)";
+    for (const auto& [exact, text] : usual)
+      if (std::abs(x - exact) < 0.005) advice = text;
+    formulas.fail(node,
+                  "decimals are exact, and with this one the group is not finite: write " + advice);
+  }
+}
+
+template <Field F>
+std::vector<MatrixOver<F>> evaluate_matrices(const Formulas& formulas, const F& k,
+                                             const std::vector<GroupPlan::Entries>& plans,
+                                             const Run& run) {
+  Evaluator evaluator{formulas, DynamicRing<F>{0, k}, run};
+  std::vector<MatrixOver<F>> matrices;
+  for (const GroupPlan::Entries& plan : plans) {
+    check_limit("the size of a group's matrices", plan.rows(), limits::matrix_size);
+    MatrixOver<F>& m = matrices.emplace_back(plan.rows(), plan.cols());
+    for (std::size_t i = 0; i < m.entries().size(); ++i)
+      if (plan.entries()[i] != 0) m.entries()[i] = evaluator.element(plan.entries()[i]);
+  }
+  return matrices;
+}
+
+inline PermutationGroup generated_by(std::vector<Permutation> generators, std::size_t variables,
+                                     const Run& run) {
+  variables = std::max<std::size_t>(variables, 1);
+  for (const Permutation& g : generators) variables = std::max(variables, g.size());
+  for (Permutation& g : generators) g = g.extended(variables);
+  return {variables, std::move(generators), run};
+}
+
+/// In characteristic 0, a square table whose rows all list 1, ..., n has infinite order as a
+/// matrix.
+inline std::optional<PermutationGroup> rows_as_images(const Formulas& formulas,
+                                                      const GroupPlan& plan, const Run& run) {
+  if (plan.matrices.size() != 1 || plan.matrices[0].rows() < 2) return {};
+  std::vector<Permutation> generators;
+  for (std::size_t i = 0; i < plan.matrices[0].rows(); ++i) {
+    const std::optional<Permutation> g = GroupPlanner{formulas}.images(plan.matrices[0].row(i));
+    if (!g || (g->size() == 2 && formulas.word(formulas[plan.matrices[0](i, 0)]) != "2" &&
+               formulas.word(formulas[plan.matrices[0](i, 1)]) != "2"))
+      return {};
+    generators.push_back(*g);
+  }
+  return generated_by(generators, 0, run);
+}
+
+template <Field F>
+AnyFiniteGroup<F> build_generated(const Formulas& formulas, const GroupPlan& plan, const F& k,
+                                  const Run& run) {
+  if (plan.matrices.empty()) return generated_by(plan.permutations, plan.number, run);
+  if (const auto group =
+          k.characteristic() == 0 ? rows_as_images(formulas, plan, run) : std::nullopt)
+    return *group;
+  const std::vector<MatrixOver<F>> matrices = evaluate_matrices(formulas, k, plan.matrices, run);
+  if (const auto group = as_permutations(k, matrices[0].rows(), matrices, run)) return *group;
+  try {
+    return MatrixGroup<F>{k, matrices, run};
+  } catch (const InputError& error) {
+    if (std::string_view{error.what()}.find("infinite") != std::string_view::npos)
+      blame_decimal(formulas);
+    throw;
+  }
+}
+
+template <Field F>
+AnyFiniteGroup<F> build_group(const Formulas& formulas, const GroupPlan& plan, const F& k,
+                              const Run& run) {
+  if (plan.kind == GroupPlan::generators) return build_generated(formulas, plan, k, run);
+  if (plan.kind == GroupPlan::symmetric) return symmetric_group(plan.number);
+  if (plan.kind == GroupPlan::alternating) return alternating_group(plan.number);
+  if (plan.kind == GroupPlan::cyclic) return cyclic_group(plan.number);
+  if (plan.kind == GroupPlan::dihedral) return dihedral_group(plan.number);
+  const AnyFiniteGroup<F> inner = build_group(formulas, plan.inner[0], k, run);
+  const auto* permutations = std::get_if<PermutationGroup>(&inner);
+  if (plan.kind == GroupPlan::regular)
+    return std::visit([&](const auto& g) { return regular(g, run); }, inner);
+  if (permutations != nullptr)
+    return plan.kind == GroupPlan::pairs ? pairs(*permutations)
+                                         : copies(*permutations, plan.number);
+  if (plan.kind == GroupPlan::pairs)
+    formulas.source().fail(plan.offset, "pairs needs a permutation group");
+  return copies(std::get<1>(inner), plan.number, run);
+}
+
+template <Field F>
+std::vector<MatrixOver<F>> generator_matrices(const F& k, const AnyFiniteGroup<F>& group) {
+  return std::visit([&](const auto& g) { return as_matrices(k, g).generators(); }, group);
+}
+
+}  // namespace invar::detail
