@@ -1,4 +1,5 @@
 #include <invar/field.hpp>
+#include <invar/field/detail/primes.hpp>
 
 #include "support/catch.hpp"
 

@@ -4,6 +4,7 @@
 
 #include <stop_token>
 
+#include <invar/field/detail/primes.hpp>
 #include <invar/groebner.hpp>
 
 #include "support/ideals.hpp"
@@ -135,7 +136,7 @@ TEST_CASE("unlucky primes do not change a lift", "[groebner][quick]") {
   std::uint64_t p = unlucky;
   const auto primes = [&] { return calls++ == turn ? unlucky : p = detail::previous_prime(p); };
   CAPTURE(text, turn);
-  CHECK(from_system(r.ring, detail::Lift{input, solver, primes, {}}.solve().basis) ==
+  CHECK(from_system(r.ring, detail::BasisLift{input, solver, primes, {}}.solve().basis) ==
         r.basis(text, {.method = GroebnerMethod::buchberger}).polynomials);
 }
 

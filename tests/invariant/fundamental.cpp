@@ -4,6 +4,7 @@
 #include <map>
 
 #include <invar/algebra/relations.hpp>
+#include <invar/field/detail/primes.hpp>
 #include <invar/invariant/basis.hpp>
 #include <invar/invariant/fundamental.hpp>
 #include <invar/invariant/plain.hpp>

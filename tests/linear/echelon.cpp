@@ -1,3 +1,4 @@
+#include <invar/field/detail/primes.hpp>
 #include <invar/field/detail/univariate.hpp>
 #include <invar/field/prime_field.hpp>
 #include <invar/linear/echelon.hpp>

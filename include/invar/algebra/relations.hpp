@@ -8,11 +8,11 @@
 #include <utility>
 #include <vector>
 
-#include <invar/algebra/detail/lifting.hpp>
 #include <invar/algebra/detail/relation_search.hpp>
 #include <invar/algebra/relations_result.hpp>
 #include <invar/groebner/hilbert.hpp>
 #include <invar/ideal/ring_map.hpp>
+#include <invar/poly/detail/residues.hpp>
 
 // Relations among given generators. No group is needed.
 namespace invar {
@@ -28,10 +28,10 @@ struct FoundRelations {
 
 /// The series of the algebra, by elimination.
 template <Field F>
-RationalSeries eliminated_series(const Subalgebra<F>& algebra, const Shadow<F>& shadow,
+RationalSeries eliminated_series(const Subalgebra<F>& algebra, const ResidueMap<F>& modulo,
                                  const Run& run) {
-  const auto kernel = map_kernel(formula_ring(shadow.field, algebra.degrees),
-                                 algebra.image(shadow, algebra.generators), {}, {}, run);
+  const auto kernel = map_kernel(formula_ring(modulo.field, algebra.degrees),
+                                 algebra.image(modulo, algebra.generators), {}, {}, run);
   const Weights weights(algebra.degrees.begin(), algebra.degrees.end());
   return simplified(hilbert_series(kernel, Grading::weighted(weights), run), run);
 }
@@ -54,8 +54,8 @@ void lift_layer(const Subalgebra<F>& subject, Exponent degree, const std::vector
     return list;
   };
   PolynomialVectors<DynamicRing<F>> list;
-  const auto image = [&](const Shadow<F>& shadow) {
-    const auto m = subject.product_basis(shadow, run).express(corners, basis, degree);
+  const auto image = [&](const ResidueMap<F>& modulo) {
+    const auto m = subject.product_basis(modulo, run).express(corners, basis, degree);
     if (!m) throw MaybeUnluckyPrime{"a relation modulo a prime has no lift"};
     return std::vector<Element<WorkField<F>>>(m->entries().begin(), m->entries().end());
   };
@@ -85,19 +85,19 @@ FoundRelations<F> find_relations(const Subalgebra<F>& subject, const RelationOpt
   Subalgebra<F> algebra = subject;
   algebra.module = false;
   algebra.units.clear();
-  return with_shadow(subject.ring.field(), 1, run, [&](const Shadow<F>& shadow) {
+  return with_good_prime(subject.ring.field(), 1, run, [&](const ResidueMap<F>& modulo) {
     std::optional<RationalSeries> series = subject.module ? algebra_series : options.series;
-    if (!series && !options.max_degree) series = eliminated_series(algebra, shadow, run);
-    ProductBasis<K> steps = algebra.product_basis(shadow, run);
-    RelationSearch<K> ideal{steps, shadow.field, subject.degrees, {0}, {}, run};
+    if (!series && !options.max_degree) series = eliminated_series(algebra, modulo, run);
+    ProductBasis<K> steps = algebra.product_basis(modulo, run);
+    RelationSearch<K> ideal{steps, modulo.field, subject.degrees, {0}, {}, run};
     FoundRelations<F> found;
     found.complete = ideal.search(series, options.max_degree);
     auto layers = ideal.layers();
     if (subject.module) {
       Polynomials<DynamicRing<K>> known;
       for (const auto& v : ideal.found()) known.push_back(v[0]);
-      ProductBasis<K> more = subject.product_basis(shadow, run);
-      RelationSearch<K> module{more, shadow.field, subject.degrees, subject.shifts, known, run};
+      ProductBasis<K> more = subject.product_basis(modulo, run);
+      RelationSearch<K> module{more, modulo.field, subject.degrees, subject.shifts, known, run};
       found.complete = module.search(options.series, options.max_degree);
       layers = module.layers();
     }
@@ -123,8 +123,8 @@ std::optional<Exponent> first_gap(const Subalgebra<F>& subject, const RationalSe
                                   Exponent last, const Run& run) {
   std::optional<Exponent> gap;
   try {
-    with_shadow(subject.ring.field(), 1, run, [&](const Shadow<F>& shadow) {
-      ProductBasis<WorkField<F>> steps = subject.product_basis(shadow, run);
+    with_good_prime(subject.ring.field(), 1, run, [&](const ResidueMap<F>& modulo) {
+      ProductBasis<WorkField<F>> steps = subject.product_basis(modulo, run);
       for (Exponent d = 0; d <= last; ++d) {
         const std::size_t wanted = dimension_in(series, d);
         const std::size_t rank = steps.advance(wanted);
@@ -183,10 +183,10 @@ template <Ring R>
   const detail::Subalgebra<F> algebra{ring, generators};
   if (bound) return detail::first_gap(algebra, series, *bound, run);
   // A prime can only make the algebra smaller, so a difference is confirmed by ranks.
-  return detail::with_shadow(ring.field(), 1, run, [&](const detail::Shadow<F>& shadow) {
+  return detail::with_good_prime(ring.field(), 1, run, [&](const detail::ResidueMap<F>& modulo) {
     const RationalSeries gap =
         series - (generators.empty() ? RationalSeries{{1}, {}}
-                                     : detail::eliminated_series(algebra, shadow, run));
+                                     : detail::eliminated_series(algebra, modulo, run));
     if (gap.numerator().empty()) return std::optional<Exponent>{};
     const auto degree = static_cast<Exponent>(gap.numerator().begin()->first[0]);
     if (const auto first = detail::first_gap(algebra, series, degree, run)) return first;

@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include <invar/algebra/detail/lifting.hpp>
 #include <invar/algebra/detail/subalgebra.hpp>
 #include <invar/algebra/relations_result.hpp>
+#include <invar/poly/detail/residues.hpp>
 
 // Writing polynomials in given generators. No group is needed.
 namespace invar {
@@ -26,7 +26,7 @@ Polynomials<DynamicRing<F>> formula_for(const Subalgebra<F>& subject,
   Weights weights(subject.variables, 1);
   weights.resize(subject.ring.variable_count());
   const auto parts = homogeneous_parts(f, Grading::weighted(weights));
-  return with_shadow(k, 1, run, [&](const Shadow<F>& first) {
+  return with_good_prime(k, 1, run, [&](const ResidueMap<F>& first) {
     Polynomials<Plain> sum(subject.rank(), subject.formulas.zero());
     ProductBasis<WorkField<F>> steps = subject.product_basis(first, run);
     for (const auto& part : parts) {
@@ -34,10 +34,10 @@ Polynomials<DynamicRing<F>> formula_for(const Subalgebra<F>& subject,
       check_limit("the degree", degree, limits::series_terms);
       while (steps.finished() <= degree) steps.advance();
       const std::vector<Labels>& basis = steps.basis(degree);
-      const auto image = [&](const Shadow<F>& shadow) {
-        ProductBasis<WorkField<F>> rows = subject.product_basis(shadow, run);
+      const auto image = [&](const ResidueMap<F>& modulo) {
+        ProductBasis<WorkField<F>> rows = subject.product_basis(modulo, run);
         const auto m =
-            rows.express({rows.guest(subject.image(shadow, {part.second})[0])}, basis, degree);
+            rows.express({rows.guest(subject.image(modulo, {part.second})[0])}, basis, degree);
         if (!m)
           throw MaybeUnluckyPrime{"the part of degree " + std::to_string(degree) +
                                   " cannot be written in the generators"};

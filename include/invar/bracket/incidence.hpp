@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <invar/bracket/coordinates.hpp>
+#include <invar/field/detail/primes.hpp>
 #include <invar/field/detail/univariate.hpp>
 #include <invar/field/prime_field.hpp>
 #include <invar/poly/detail/watched_field.hpp>
@@ -83,7 +84,7 @@ class BracketSampler {
  public:
   BracketSampler(std::size_t points, std::size_t rank, std::uint64_t seed)
       : random_{seed},
-        k_{previous_prime(limits::prime - random_.below(limits::prime / 2))},
+        k_{Primes{limits::prime - random_.below(limits::prime / 2)}.next()},
         points_{points},
         rank_{rank} {}
 

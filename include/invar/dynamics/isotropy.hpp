@@ -233,18 +233,17 @@ std::vector<IsotropyClass<F>> isotropy_classes(const ReductiveData<F>& group, co
         "the isotropy lattice needs a finite group, given by matrices or permutations"};
   const F& k = group.field;
   const WeightAction<F> action = user_action(group, run);
-  const std::uint64_t order = with_shadow(
+  const std::uint64_t order = with_good_prime(
       k, 1, run,
-      [&](const Shadow<F>& shadow) {
-        return finite_elements(shadow.field, reduced_action(shadow, action), run).size();
+      [&](const ResidueMap<F>& modulo) {
+        return finite_elements(modulo.field, reduced_action(modulo, action), run).size();
       },
       limits::prime);
-  for (std::uint64_t p = limits::prime;;) {
-    p = previous_prime(p, std::lcm(order, prime_step(k)));
-    const PrimeField<> target{p};
-    const auto map = reduction(k, target);
+  for (Primes primes{limits::prime, std::lcm(order, prime_step(k)), run.seed};;) {
+    const PrimeField<> target = primes.next();
+    const auto map = residue_map(k, target);
     if (!map) continue;
-    const WeightAction<PrimeField<>> image = reduced_action(Shadow<F>{target, map->root}, action);
+    const WeightAction<PrimeField<>> image = reduced_action(*map, action);
     std::vector<std::pair<std::size_t, std::size_t>> origins;
     const std::vector<Residues> elements = finite_elements(target, image, run, &origins);
     const FixedSpaces spaces{target, image, elements, run};

@@ -55,14 +55,13 @@ bool are_real_valued(const Covariants<F>& space, const WorkPolynomials<F>& shown
 template <AlgebraicField F>
 std::vector<Labels> basis_words(const Covariants<F>& space, const WorkPolynomials<F>& invariants,
                                 const WorkPolynomials<F>& units, Exponent last, const Run& run) {
-  return with_shadow(
+  return with_good_prime(
       space.group.field, 1, run,
-      [&](const Shadow<F>& shadow) {
+      [&](const ResidueMap<F>& modulo) {
         ProductBasis<PrimeField<>> steps =
-            start_staircase(space, shadow, invariants, space.m != 0, run);
+            start_product_basis(space, modulo, invariants, space.m != 0, run);
         std::size_t j = 0;
-        for (const auto& b :
-             shadow.polynomials(ModularRing{space.n + space.m, shadow.field}, units))
+        for (const auto& b : residues(modulo, ModularRing{space.n + space.m, modulo.field}, units))
           steps.add_unit(b, space.degree(units[j++]));
         std::vector<Labels> words;
         for (Exponent d = 0; d <= last; ++d) {

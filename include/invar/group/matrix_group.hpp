@@ -95,17 +95,16 @@ const MatrixGroupData<F>& group_data(const MatrixGroup<F>& group) {
 /// The group modulo a prime, with the same chain; nothing if the prime does not suit it.
 template <Reducible F, ResidueField Target>
 std::optional<MatrixGroup<Target>> reduce_group(const MatrixGroup<F>& group, const Target& target) {
-  const auto reduce = reduction(group.field(), target);
-  if (!reduce || group.order() % target.characteristic() == 0) return {};
+  const auto map = residue_map(group.field(), target);
+  if (!map || group.order() % target.characteristic() == 0) return {};
   const MatrixGroupData<F>& data = group_data(group);
-  auto points = reduce_matrix(*reduce, data.points);
-  auto inverse_basis = reduce_matrix(*reduce, data.inverse_basis);
-  if (!points || !inverse_basis) return {};
-  // They are integral, since the points and the inverse of the basis are.
-  std::vector<MatrixOver<Target>> generators;
-  for (const MatrixOver<F>& g : data.generators) generators.push_back(*reduce_matrix(*reduce, g));
-  return MatrixGroup<Target>{
-      {target, std::move(generators), std::move(*points), std::move(*inverse_basis), data.action}};
+  try {
+    return MatrixGroup<Target>{{target, residues(*map, data.generators),
+                                residues(*map, data.points), residues(*map, data.inverse_basis),
+                                data.action}};
+  } catch (const BadPrime&) {
+    return {};
+  }
 }
 
 }  // namespace detail

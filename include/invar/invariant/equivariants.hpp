@@ -25,16 +25,16 @@ template <Field F>
 bool equivariant_monomials(const FiniteSetting<F>& setting, const TargetedGroup<F>& both,
                            const Polynomials<DynamicRing<F>>& invariants,
                            const std::optional<std::vector<Integer>>& counts,
-                           std::optional<Exponent> cap, const Shadow<F>& shadow,
+                           std::optional<Exponent> cap, const ResidueMap<F>& modulo,
                            std::vector<Monomial<>>& found) {
   using Tables = QuotientTables<F>;
   using Rows = typename Tables::Rows;
   const Run& run = setting.run;
   const std::size_t n = setting.variables();
-  const WorkRing<F> work{n, shadow.field};
+  const WorkRing<F> work{n, modulo.field};
   GroebnerOptions options;
   if (cap) options.truncation = {{Weights(n, 1), std::int64_t{*cap} + 1}};
-  auto basis = groebner_basis(work, shadow.polynomials(work, invariants), options, run);
+  auto basis = groebner_basis(work, residues(modulo, work, invariants), options, run);
   if (!cap && codimension(basis, run) < n)
     throw MaybeUnluckyPrime{"the invariants fail modulo three primes"};
   Tables tables{std::move(basis), run};
@@ -43,9 +43,9 @@ bool equivariant_monomials(const FiniteSetting<F>& setting, const TargetedGroup<
   const MatrixGroup<F> group = as_matrices(setting.field(), both.group);
   for (std::size_t g = 0; g < both.target.size(); ++g) {
     sources.push_back(
-        copy_as<Element<typename Tables::K>>(view(shadow.matrix(group.generators()[g]))));
+        copy_as<Element<typename Tables::K>>(view(residues(modulo, group.generators()[g]))));
     steps.push_back(
-        transpose(copy_as<Element<typename Tables::K>>(view(shadow.matrix(both.target[g])))));
+        transpose(copy_as<Element<typename Tables::K>>(view(residues(modulo, both.target[g])))));
   }
   std::vector<Rows> actions(sources.size(), identity_matrix(tables.field(), 1));
   found.clear();
@@ -98,8 +98,8 @@ Equivariants<DynamicRing<F>> equivariants_of(FiniteRing<F>& setting,
     if (over_primaries)
       counts = dense_numerator(over_degrees(module_series(setting, both), primary.degrees));
     std::vector<Monomial<>> monomials;
-    result.complete = with_shadow(k, setting.order, run, [&](const Shadow<F>& shadow) {
-      return equivariant_monomials(setting, both, invariants, counts, cap, shadow, monomials);
+    result.complete = with_good_prime(k, setting.order, run, [&](const ResidueMap<F>& modulo) {
+      return equivariant_monomials(setting, both, invariants, counts, cap, modulo, monomials);
     });
     const Plain wide{both.variables + both.length, k};
     const auto* joint = std::get_if<0>(&both.joint);

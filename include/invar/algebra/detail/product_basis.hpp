@@ -9,7 +9,7 @@
 #include <vector>
 
 #include <invar/algebra/detail/product_rows.hpp>
-#include <invar/poly/detail/shadow.hpp>
+#include <invar/poly/detail/residues.hpp>
 #include <invar/poly/series_form.hpp>
 
 // A basis of products for a subalgebra.

@@ -12,7 +12,7 @@
 
 #include <invar/groebner/basis.hpp>
 #include <invar/groebner/division.hpp>
-#include <invar/poly/detail/shadow.hpp>
+#include <invar/poly/detail/residues.hpp>
 
 // Computing in the quotient by an ideal.
 namespace invar::detail {

@@ -108,17 +108,17 @@ class Subalgebra {
 
   [[nodiscard]] std::size_t rank() const { return module ? units.size() : 1; }
 
-  [[nodiscard]] Polynomials<WorkRing<F>> image(const Shadow<F>& shadow,
+  [[nodiscard]] Polynomials<WorkRing<F>> image(const ResidueMap<F>& modulo,
                                                const Polynomials<Plain>& list) const {
-    return shadow.polynomials(WorkRing<F>{ring.variable_count(), shadow.field}, list);
+    return residues(modulo, WorkRing<F>{ring.variable_count(), modulo.field}, list);
   }
 
-  [[nodiscard]] ProductBasis<K> product_basis(const Shadow<F>& shadow, const Run& run) const {
-    ProductBasis<K> steps{WorkRing<F>{ring.variable_count(), shadow.field}, module, symmetry, run};
+  [[nodiscard]] ProductBasis<K> product_basis(const ResidueMap<F>& modulo, const Run& run) const {
+    ProductBasis<K> steps{WorkRing<F>{ring.variable_count(), modulo.field}, module, symmetry, run};
     std::size_t i = 0;
-    for (const auto& f : image(shadow, generators)) steps.add_generator(f, degrees[i++]);
+    for (const auto& f : image(modulo, generators)) steps.add_generator(f, degrees[i++]);
     i = 0;
-    for (const auto& v : image(shadow, units)) steps.add_unit(v, shifts[i++]);
+    for (const auto& v : image(modulo, units)) steps.add_unit(v, shifts[i++]);
     return steps;
   }
 
@@ -136,29 +136,29 @@ class Subalgebra {
   /// bits, which it notes.
   bool stands_for(const std::vector<Polynomials<Plain>>& list, const Polynomial<Plain>& expected,
                   bool exactly, std::optional<std::uint64_t>& prime, const Run& run) const {
-    const auto at_a_point = [&](const Shadow<F>& shadow) {
-      const K& k = shadow.field;
+    const auto at_a_point = [&](const ResidueMap<F>& modulo) {
+      const K& k = modulo.field;
       Random random{run.seed, 1};
       std::vector<Element<K>> point;
       while (point.size() < ring.variable_count())
         point.push_back(k.from_int(static_cast<std::int64_t>(random.below(k.characteristic()))));
       std::vector<Element<K>> y;
       std::vector<Element<K>> e;
-      for (const auto& f : image(shadow, generators)) y.push_back(evaluate(f, point));
-      for (const auto& v : image(shadow, module ? units : Polynomials<Plain>{ring.one()}))
+      for (const auto& f : image(modulo, generators)) y.push_back(evaluate(f, point));
+      for (const auto& v : image(modulo, module ? units : Polynomials<Plain>{ring.one()}))
         e.push_back(evaluate(v, point));
-      const Element<K> wanted = evaluate(image(shadow, {expected})[0], point);
+      const Element<K> wanted = evaluate(image(modulo, {expected})[0], point);
       prime = k.characteristic();
       return std::all_of(list.begin(), list.end(), [&](const Polynomials<Plain>& formula) {
         Element<K> sum{};
         std::size_t j = 0;
-        for (const auto& f : shadow.polynomials(WorkRing<F>{y.size(), k}, formula))
+        for (const auto& f : residues(modulo, WorkRing<F>{y.size(), k}, formula))
           sum = k.add(sum, k.mul(evaluate(f, y), e[j++]));
         return sum == wanted;
       });
     };
     if constexpr (Reducible<F>)
-      if (!with_shadow(ring.field(), 1, run, at_a_point, limits::prime)) return false;
+      if (!with_good_prime(ring.field(), 1, run, at_a_point, limits::prime)) return false;
     if (!exactly) return true;
     prime.reset();
     return std::all_of(list.begin(), list.end(),

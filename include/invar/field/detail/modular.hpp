@@ -54,14 +54,6 @@ constexpr bool is_prime(std::uint64_t n) {
   return true;
 }
 
-/// The largest prime below `bound` that is 1 modulo `step`, or 0 if there is none.
-constexpr std::uint64_t previous_prime(std::uint64_t bound, std::uint64_t step = 1) {
-  if (bound < 3) return 0;
-  for (std::uint64_t k = (bound - 2) / step; k > 0; --k)
-    if (is_prime(k * step + 1)) return k * step + 1;
-  return 0;
-}
-
 /// The distinct prime factors, ascending, by trial division.
 constexpr std::vector<std::uint64_t> prime_factors(std::uint64_t n) {
   std::vector<std::uint64_t> primes;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -12,8 +11,10 @@
 #include <vector>
 
 #include <invar/core/detail/parallel.hpp>
+#include <invar/field/detail/primes.hpp>
 #include <invar/field/reduction.hpp>
 #include <invar/groebner/detail/f4.hpp>
+#include <invar/linear/detail/remainders.hpp>
 
 // A basis over Q from its images modulo many primes.
 namespace invar::detail {
@@ -33,7 +34,7 @@ inline PrimeSource primes_for(const System<Rational>& input, std::uint64_t seed)
       seed = mix(mix(seed + residue(numerator(c), modulus) + bit_length(numerator(c))) +
                  residue(denominator(c), modulus));
   return [random = Random{seed}]() mutable {
-    return previous_prime(lane_prime_bound - random.below(lane_prime_bound / 4), 2);
+    return Primes{lane_prime_bound - random.below(lane_prime_bound / 4), 2}.next().characteristic();
   };
 }
 
@@ -52,11 +53,10 @@ inline std::optional<System<std::uint32_t>> reduced_modulo(const LaneField& k,
   return image;
 }
 
-/// Turns residues into fractions, polynomial by polynomial. The coefficients of one share most of
-/// their denominator, so few need Euclid's algorithm, and those can be far from balanced.
-class Reconstruction {
+/// The coefficients of a basis, which become fractions polynomial by polynomial.
+class BasisRemainders {
  public:
-  explicit Reconstruction(const System<std::uint32_t>& first) : result_{first.table} {
+  explicit BasisRemainders(const System<std::uint32_t>& first) : result_{first.table} {
     for (const TablePolynomial<std::uint32_t>& f : first.polynomials) {
       result_.polynomials.push_back({f.monomials, {}});
       remainders_.emplace_back();
@@ -74,67 +74,18 @@ class Reconstruction {
   }
   /// Whether all polynomials are now known.
   bool advance(const Run& run) {
-    for (; done_ < remainders_.size(); remainders_[done_++] = {})
-      if (!reconstruct(remainders_[done_], result_.polynomials[done_].coefficients, run))
-        return false;
+    constexpr std::size_t spare_bits = 28;
+    for (; done_ < remainders_.size(); remainders_[done_++] = {}) {
+      const Remainders& known = remainders_[done_];
+      auto fractions = known.fractions(0, known.values().size(), spare_bits, run);
+      if (!fractions) return false;
+      result_.polynomials[done_].coefficients = std::move(*fractions);
+    }
     return true;
   }
   System<Rational>& result() { return result_; }
 
  private:
-  /// A fraction is believed if it has this many bits fewer than the modulus.
-  static constexpr std::size_t spare_bits = 28;
-
-  static bool reconstruct(const Remainders& known, std::vector<Rational>& fractions,
-                          const Run& run) {
-    const Integer& modulus = known.modulus();
-    const std::size_t bits = bit_length(modulus);
-    std::vector<std::pair<Integer, std::size_t>> numerators;
-    std::vector<Integer> denominators{1};
-    for (const Integer& value : known.values()) {
-      if (numerators.size() % 64 == 63) run.check();
-      Integer scaled = value * denominators.back() % modulus;
-      if (bit_length(scaled) + spare_bits > bits) scaled -= modulus;
-      if (bit_length(scaled) + spare_bits > bits) {
-        const std::optional<Rational> q = short_fraction(scaled + modulus, modulus, run);
-        if (!q) return false;
-        scaled = numerator(*q);
-        denominators.push_back(denominators.back() * denominator(*q));
-      }
-      numerators.emplace_back(std::move(scaled), denominators.size() - 1);
-    }
-    fractions.resize(numerators.size());
-    for (std::size_t i = 0; i < fractions.size(); ++i) {
-      mpq_ptr q = fractions[i].backend().data();
-      mpz_swap(mpq_numref(q), numerators[i].first.backend().data());
-      mpz_set(mpq_denref(q), denominators[numerators[i].second].backend().data());
-      mpq_canonicalize(q);
-      if (i % 64 == 63) run.check();
-    }
-    return true;
-  }
-
-  /// Stops Euclid's algorithm at its first huge quotient, which chance hardly gives.
-  /// Source: Monagan, "Maximal quotient rational reconstruction" (2004).
-  static std::optional<Rational> short_fraction(Integer rest, const Integer& modulus,
-                                                const Run& run) {
-    const std::size_t bits = bit_length(modulus);
-    const std::size_t spare = spare_bits + std::bit_width(bits);
-    Integer previous = modulus;
-    Integer previous_factor = 0;
-    Integer factor = 1;
-    std::size_t steps = 0;
-    for (Integer quotient; rest != 0; rest.swap(previous), factor.swap(previous_factor)) {
-      if (steps++ % 1024 == 0) run.check();
-      if (bit_length(rest) + bit_length(factor) + spare <= bits) return Rational{rest} / factor;
-      mpz_tdiv_qr(quotient.backend().data(), previous.backend().data(), previous.backend().data(),
-                  rest.backend().data());
-      mpz_submul(previous_factor.backend().data(), quotient.backend().data(),
-                 factor.backend().data());
-    }
-    return {};
-  }
-
   System<Rational> result_;
   std::vector<Remainders> remainders_;
   std::size_t done_ = 0;
@@ -142,9 +93,9 @@ class Reconstruction {
 
 /// The first prime sets the shape of the basis, further primes fill it in, and a run from nothing
 /// at one more prime must agree. Anything else means bad luck, and all starts afresh.
-class Lift {
+class BasisLift {
  public:
-  Lift(const System<Rational>& input, ModularSolver solver, PrimeSource primes, const Run& run)
+  BasisLift(const System<Rational>& input, ModularSolver solver, PrimeSource primes, const Run& run)
       : input_{input}, solver_{std::move(solver)}, primes_{std::move(primes)}, run_{run} {}
 
   Solution<Rational> solve() {
@@ -178,7 +129,7 @@ class Lift {
     Trace trace;
     const auto first = full_run(&trace);
     const System<std::uint32_t>& shape = first.second.basis;
-    Reconstruction lifted{shape};
+    BasisRemainders lifted{shape};
     lifted.add(first.first.characteristic(), *coefficients_in(shape, shape), run_);
     Solution<Rational> result{{}, first.second.status, first.second.essential};
     std::uint64_t& good = result.status.statistics.primes = 1;

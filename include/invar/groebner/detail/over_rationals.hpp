@@ -28,7 +28,7 @@ inline Solution<Rational> lifted_basis(const System<Rational>& input, Plan plan,
                           const Run& at_prime, Trace* trace) {
     return basis_in_field(field, image, plan, at_prime, trace);
   };
-  Solution<Rational> found = Lift{input, solver, primes_for(input, run.seed), run}.solve();
+  Solution<Rational> found = BasisLift{input, solver, primes_for(input, run.seed), run}.solve();
   if (!certify) return found;
   if (!all_reduce_to_zero(k, input, found.basis, plan, run) ||
       !pairs_reduce_to_zero(k, found.basis, plan, run))
@@ -45,7 +45,7 @@ inline Solution<Rational> lifted_conversion(const System<Rational>& input, const
                           const Run& at_prime,
                           Trace* /*trace*/) { return converted(field, image, how, at_prime); };
   for (PrimeSource primes = primes_for(input, run.seed);;) {
-    Solution<Rational> found = Lift{input, solver, std::ref(primes), run}.solve();
+    Solution<Rational> found = BasisLift{input, solver, std::ref(primes), run}.solve();
     if (!certify) return found;
     found.status.proof = GroebnerProof::exact;
     const auto source = std::make_shared<MonomialTable>(input.table->variables(), how.source);

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <invar/group/detail/weight_action.hpp>
-#include <invar/poly/detail/shadow.hpp>
+#include <invar/poly/detail/residues.hpp>
 
 // A reductive group modulo a prime: its components, and the dimension of its orbits.
 namespace invar::detail {
@@ -15,18 +15,19 @@ namespace invar::detail {
 using Residues = MatrixOver<PrimeField<>>;
 
 template <Field F>
-WeightAction<PrimeField<>> reduced_action(const Shadow<F>& shadow, const WeightAction<F>& action) {
+WeightAction<PrimeField<>> reduced_action(const ResidueMap<F>& modulo,
+                                          const WeightAction<F>& action) {
   WeightAction<PrimeField<>> image{action.size, action.diagonal};
   const auto reduced = [&](const LieOperator<F>& x) {
     LieOperator<PrimeField<>> result;
     for (const auto& [place, c] : x)
-      add_entry(shadow.field, result, place.first, place.second, shadow(c));
+      add_entry(modulo.field, result, place.first, place.second, modulo(c));
     if (result.size() != x.size()) throw BadPrime{};
     return result;
   };
   for (const LieOperator<F>& x : action.raising) image.raising.push_back(reduced(x));
   for (const LieOperator<F>& x : action.lowering) image.lowering.push_back(reduced(x));
-  for (const MatrixOver<F>& g : action.finite) image.finite.push_back(shadow.matrix(g));
+  for (const MatrixOver<F>& g : action.finite) image.finite.push_back(residues(modulo, g));
   return image;
 }
 

@@ -9,7 +9,7 @@
 #include <invar/core/detail/text.hpp>
 #include <invar/core/error.hpp>
 #include <invar/core/run.hpp>
-#include <invar/linear/detail/modular_images.hpp>
+#include <invar/linear/detail/lift.hpp>
 #include <invar/linear/square.hpp>
 
 // Proving that a matrix group is infinite.
@@ -22,14 +22,11 @@ class InfiniteOrderSearch {
  public:
   template <Reducible F>
   InfiniteOrderSearch(const F& k, const std::vector<MatrixOver<F>>& generators) {
-    for (PrimeSupply primes{prime_step(k), field_.characteristic()};
-         generators_.size() < generators.size();) {
-      field_ = primes.next();
-      generators_.clear();
-      if (const auto reduce = reduction(k, field_))
-        for (const MatrixOver<F>& g : generators)
-          if (const auto image = reduce_matrix(*reduce, g)) generators_.push_back(*image);
-    }
+    const auto reduce = [&](const ResidueMap<F>& map) {
+      field_ = map.field;
+      generators_ = residues(map, generators);
+    };
+    with_good_prime(k, 1, Run{}, reduce, field_.characteristic());
     std::uint64_t bound = generators.empty() ? 0 : generators[0].rows();
     if constexpr (std::same_as<F, NumberField>) bound *= k.degree();
     for (std::uint64_t p = 2; p <= bound + 1; ++p)

@@ -162,7 +162,7 @@ class FiniteTower : public Extension<F> {
 template <Reducible F>
 MatrixGroup<PrimeField<>> reduce_below(const MatrixGroup<F>& group, std::uint64_t bound,
                                        std::uint64_t step) {
-  for (PrimeSupply primes{std::lcm(step, prime_step(group.field())), bound};;)
+  for (Primes primes{bound, std::lcm(step, prime_step(group.field()))};;)
     if (const auto image = reduce_group(group, primes.next())) return *image;
 }
 

@@ -57,19 +57,19 @@ RationalSeries series_by_elimination(const Covariants<F>& space,
     total.push_back(static_cast<std::int64_t>(all[j].degree()));
   }
   MonomialIdeal leads;
-  with_shadow(
+  with_good_prime(
       space.group.field, 1, run,
-      [&](const Shadow<F>& shadow) {
-        const ModularRing ring{space.n + space.m, shadow.field};
-        const Polynomials<ModularRing> images = shadow.polynomials(ring, all);
+      [&](const ResidueMap<F>& modulo) {
+        const ModularRing ring{space.n + space.m, modulo.field};
+        const Polynomials<ModularRing> images = residues(modulo, ring, all);
         Random random{run.seed};
         if (jacobian_rank(ring, images, random, run) == all.size()) return;
-        WorkPolynomials<F> modulo;
+        WorkPolynomials<F> squares;
         for (std::size_t i = space.n; i < space.n + space.m; ++i)
           for (std::size_t j = space.n; j <= i; ++j)
-            modulo.push_back(space.ring.variable(i) * space.ring.variable(j));
+            squares.push_back(space.ring.variable(i) * space.ring.variable(j));
         const DynamicRing<F> source{all.size(), space.group.field, WeightedOrder{total}};
-        leads = leading_ideal(map_kernel(source, all, modulo, {}, run));
+        leads = leading_ideal(map_kernel(source, all, squares, {}, run));
       },
       structure_prime_bound);
   // Over the factors of the invariants alone, the part of degree 1 gains a term for each covariant.

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <invar/linear/detail/modular_images.hpp>
+#include <invar/linear/detail/lift.hpp>
 
 // The pivots of a sparse matrix of small integers, modulo a prime and over Q.
 namespace invar::detail {
@@ -55,7 +55,7 @@ inline Indices rational_free_columns(const std::vector<SparseRow>& rows, std::si
     return ModularImage{space.pivots(), space.kernel(run)};
   };
   Indices pivots;
-  lift_rows(
+  lifted_space(
       image, [&](std::span<const Rational> v) { return annihilates(rows, v); }, pivots, run);
   Indices free = iota(width);
   std::erase_if(

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include <invar/linear/detail/modular_images.hpp>
+#include <invar/linear/detail/lift.hpp>
 
 // The kernel of a large sparse matrix over Q that is nearly triangular.
 namespace invar::detail {
@@ -74,7 +74,7 @@ inline MatrixOver<Rationals> sparse_kernel(const std::vector<RationalRow>& rows,
     return ModularImage{space->pivots(), space->rows(run)};
   };
   Indices pivots;
-  return lift_rows(
+  return lifted_space(
       image, [&](std::span<const Rational> v) { return annihilates(rows, v); }, pivots, run);
 }
 

@@ -11,6 +11,7 @@
 #include <invar/field/detail/primes.hpp>
 #include <invar/group/concepts.hpp>
 #include <invar/group/detail/spectra.hpp>
+#include <invar/linear/detail/remainders.hpp>
 
 // Exact averages over a group of functions of the eigenvalues.
 namespace invar::detail {
@@ -57,7 +58,7 @@ inline std::vector<Integer> class_average(const Spectra& spectra, const Integer&
                                           const Integer& bound, const ClassFunction& function,
                                           const Run& run) {
   Remainders sums;
-  for (PrimeSupply primes{spectra.exponent, limits::prime}; sums.modulus() <= 2 * bound + 1;) {
+  for (Primes primes{limits::prime, spectra.exponent}; sums.modulus() <= 2 * bound + 1;) {
     const PrimeField<> k = primes.next();
     const std::uint64_t p = k.characteristic();
     const std::uint64_t zeta = root_of_unity_mod(spectra.exponent, p);

@@ -137,11 +137,11 @@ class WeylIntegral {
   }
 
   void next_prime() {
-    with_shadow(
+    with_good_prime(
         k_, 1, run_,
-        [&](const Shadow<F>& shadow) {
-          const PrimeField<>& k = shadow.field;
-          const WeightAction<PrimeField<>> image = reduced_action(shadow, action_);
+        [&](const ResidueMap<F>& modulo) {
+          const PrimeField<>& k = modulo.field;
+          const WeightAction<PrimeField<>> image = reduced_action(modulo, action_);
           const std::vector<Residues> elements = finite_elements(k, image, run_);
           const Integrand integrand{k, image, labels_, numerator_};
           std::map<Coset, std::uint64_t> counts;

@@ -52,13 +52,14 @@ inline constexpr std::uint64_t structure_prime_bound = std::uint64_t{1} << 31;
 
 /// A staircase that starts empty, or for covariants as a module over some invariants.
 template <AlgebraicField F>
-ProductBasis<PrimeField<>> start_staircase(const Covariants<F>& space, const Shadow<F>& shadow,
-                                           const WorkPolynomials<F>& invariants, bool module,
-                                           const Run& run) {
-  const ModularRing ring{space.n + space.m, shadow.field};
+ProductBasis<PrimeField<>> start_product_basis(const Covariants<F>& space,
+                                               const ResidueMap<F>& modulo,
+                                               const WorkPolynomials<F>& invariants, bool module,
+                                               const Run& run) {
+  const ModularRing ring{space.n + space.m, modulo.field};
   ProductBasis<PrimeField<>> steps{ring, module, {}, run};
   std::size_t i = 0;
-  for (const auto& f : shadow.polynomials(ring, invariants))
+  for (const auto& f : residues(modulo, ring, invariants))
     steps.add_generator(f, static_cast<Exponent>(invariants[i++].degree()));
   return steps;
 }
@@ -68,18 +69,19 @@ ProductBasis<PrimeField<>> start_staircase(const Covariants<F>& space, const Sha
 template <AlgebraicField F>
 Indices minimal_offers(const Covariants<F>& space, const WorkPolynomials<F>& offers,
                        const WorkPolynomials<F>& invariants, bool module, const Run& run) {
-  return with_shadow(
+  return with_good_prime(
       space.group.field, 1, run,
-      [&](const Shadow<F>& shadow) {
-        ProductBasis<PrimeField<>> steps = start_staircase(space, shadow, invariants, module, run);
-        const ModularRing ring{space.n + space.m, shadow.field};
+      [&](const ResidueMap<F>& modulo) {
+        ProductBasis<PrimeField<>> steps =
+            start_product_basis(space, modulo, invariants, module, run);
+        const ModularRing ring{space.n + space.m, modulo.field};
         Indices taken;
         for (std::uint32_t first = 0, end = 0; first < offers.size(); first = end) {
           WorkPolynomials<F> batch;
           while (end < offers.size() && offers[end].degree() == offers[first].degree())
             batch.push_back(offers[end++]);
           while (steps.finished() <= space.degree(offers[first])) steps.advance();
-          for (const std::uint32_t i : steps.adopt(shadow.polynomials(ring, batch)))
+          for (const std::uint32_t i : steps.adopt(residues(modulo, ring, batch)))
             taken.push_back(first + i);
         }
         return taken;
@@ -117,8 +119,8 @@ class GeneratorSearch {
   Generators<F> find() {
     try {
       plan();
-      with_shadow(
-          space_.group.field, 1, run_, [&](const Shadow<F>& shadow) { climb(shadow); },
+      with_good_prime(
+          space_.group.field, 1, run_, [&](const ResidueMap<F>& modulo) { climb(modulo); },
           structure_prime_bound);
     } catch (const Stopped& stop) {
       found_.stopped = stop.reason();
@@ -140,14 +142,14 @@ class GeneratorSearch {
     bound_ = wanted_->empty() ? 0 : *wanted_->rbegin();
   }
 
-  void climb(const Shadow<F>& shadow) {
-    const ModularRing ring{space_.n + space_.m, shadow.field};
+  void climb(const ResidueMap<F>& modulo) {
+    const ModularRing ring{space_.n + space_.m, modulo.field};
     ProductBasis<PrimeField<>> steps =
-        start_staircase(space_, shadow, invariants_.polynomials, space_.m != 0, run_);
+        start_product_basis(space_, modulo, invariants_.polynomials, space_.m != 0, run_);
     found_.polynomials.clear();
     found_.degrees.clear();
     proof_ = SubalgebraProof{};
-    if (!options_.certify) found_.prime = shadow.field.characteristic();
+    if (!options_.certify) found_.prime = modulo.field.characteristic();
     for (Exponent d = 0;; ++d) {
       std::size_t dimension = found_.series ? dimension_in(*found_.series, d) : SIZE_MAX;
       const std::size_t rank = steps.advance(dimension);
@@ -159,7 +161,7 @@ class GeneratorSearch {
           throw Error{"the series and the kernel disagree in degree " + std::to_string(d)};
         dimension = offers.size();
         const Indices taken =
-            rank < dimension ? steps.adopt(shadow.polynomials(ring, offers), dimension) : Indices{};
+            rank < dimension ? steps.adopt(residues(modulo, ring, offers), dimension) : Indices{};
         if (rank + taken.size() != dimension) throw BadPrime{};
         if (options_.certify && !taken.empty())
           check_exactly(steps.corners(), steps.basis(d), rank);
@@ -168,7 +170,7 @@ class GeneratorSearch {
       }
       found_.finished_degree = d;
       run_.report({"generators", d, found_.degrees.size()});
-      if (!bound_ && found_.series) seek_bound(shadow, steps, dimension);
+      if (!bound_ && found_.series) seek_bound(modulo, steps, dimension);
       found_.complete = bound_ && d >= *bound_;
       if (found_.complete || d == options_.max_degree) return;
     }
@@ -192,11 +194,11 @@ class GeneratorSearch {
       if (span.enlarges(product(word))) throw BadPrime{};
   }
 
-  void seek_bound(const Shadow<F>& shadow, ProductBasis<PrimeField<>>& steps,
+  void seek_bound(const ResidueMap<F>& modulo, ProductBasis<PrimeField<>>& steps,
                   std::size_t dimension) {
     const Exponent d = found_.finished_degree;
     const RationalSeries& series = *found_.series;
-    const ModularRing ring{space_.n, shadow.field};
+    const ModularRing ring{space_.n, modulo.field};
     if (series.denominator().empty()) {
       bound_ = series.numerator().empty()
                    ? 0
@@ -215,8 +217,7 @@ class GeneratorSearch {
           (options_.max_degree &&
            (d < *options_.max_degree || (!found_.degrees.empty() && found_.degrees.back() == d))))
         return;
-      bound_ =
-          nullcone_bound(space_, ring, shadow.polynomials(ring, invariants_.polynomials), run_);
+      bound_ = nullcone_bound(space_, ring, residues(modulo, ring, invariants_.polynomials), run_);
       if (!bound_) throw BadPrime{};
       return;
     }
@@ -226,19 +227,19 @@ class GeneratorSearch {
     impatient_ = !patient;
     if (checked_ != found_.degrees.size()) {
       checked_ = found_.degrees.size();
-      plausible_ = may_be_finite(ring, shadow.polynomials(ring, found_.polynomials));
+      plausible_ = may_be_finite(ring, residues(modulo, ring, found_.polynomials));
     }
     if (!plausible_) return;
     if (patient) {
       if (!proof_.is_ready(found_.degrees, series, run_)) return;
-      found_.parameter_degrees = proof_.holds(shadow.field, found_.degrees, series, run_);
+      found_.parameter_degrees = proof_.holds(modulo.field, found_.degrees, series, run_);
       if (found_.parameter_degrees) {
         bound_ = d;
         return;
       }
       impatient_ = true;
     }
-    bound_ = nullcone_bound(space_, ring, shadow.polynomials(ring, found_.polynomials), run_);
+    bound_ = nullcone_bound(space_, ring, residues(modulo, ring, found_.polynomials), run_);
     plausible_ = false;
   }
 

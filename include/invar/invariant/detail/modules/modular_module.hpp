@@ -36,7 +36,7 @@ Presentation<F> presentation(const Subalgebra<F>& module, const Integer& rank, c
     return {{}, {top, factors}};
   }
   const F& k = module.ring.field();
-  ProductBasis<F> steps = module.product_basis(Shadow<F>{k}, run);
+  ProductBasis<F> steps = module.product_basis(ResidueMap<F>{k}, run);
   RelationSearch<F> search{steps, k, module.degrees, module.shifts, {}, run};
   search.search({}, symonds_bound(module.degrees) + 1);
   Presentation<F> result{search.found(), search.series()};
@@ -52,7 +52,7 @@ PlainDecomposition<F> modular_decomposition(FiniteSetting<F>& setting,
   const auto n = static_cast<std::uint32_t>(setting.variables());
   PlainDecomposition<F> result{primary};
   Subalgebra<F> module{setting.ring, primary.invariants, setting.symmetry()};
-  ProductBasis<F> steps = module.product_basis(Shadow<F>{setting.field()}, setting.run);
+  ProductBasis<F> steps = module.product_basis(ResidueMap<F>{setting.field()}, setting.run);
   const Exponent last = secondary_bound(setting, primary);
   for (Exponent d = 0; d <= last; ++d) {
     for (const Polynomial<Plain>& f : fill_degree(setting, steps)) {

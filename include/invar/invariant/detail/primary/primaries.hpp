@@ -45,10 +45,10 @@ PlainPrimaries<F> checked_primaries(const FiniteSetting<F>& setting,
   for (std::size_t i = 0; i < n; ++i)
     check_invariant(list[i], setting.group, "primary invariant " + std::to_string(i + 1),
                     setting.run);
-  with_shadow(setting.field(), 1, setting.run, [&](const Shadow<F>& shadow) {
-    const WorkRing<F> work{n, shadow.field};
+  with_good_prime(setting.field(), 1, setting.run, [&](const ResidueMap<F>& modulo) {
+    const WorkRing<F> work{n, modulo.field};
     const std::size_t cut = codimension(
-        groebner_basis(work, shadow.polynomials(work, list), {}, setting.run), setting.run);
+        groebner_basis(work, residues(modulo, work, list), {}, setting.run), setting.run);
     if (cut < n)
       throw MaybeUnluckyPrime{
           "these are no primary invariants: their common zeros have dimension " +
@@ -76,8 +76,8 @@ PlainPrimaries<F> dade_primaries(const FiniteSetting<F>& setting) {
   const Run& run = setting.run;
   const std::size_t n = setting.variables();
   const MatrixGroup<F> group = as_matrices(k, setting.group);
-  return with_shadow(k, setting.order, run, [&](const Shadow<F>& shadow) {
-    const WorkRing<F> work{n, shadow.field};
+  return with_good_prime(k, setting.order, run, [&](const ResidueMap<F>& modulo) {
+    const WorkRing<F> work{n, modulo.field};
     Random random{run.seed, 4};
     Polynomials<Plain> list;
     for (std::size_t trial = 0; list.size() < n; ++trial) {
@@ -99,7 +99,7 @@ PlainPrimaries<F> dade_primaries(const FiniteSetting<F>& setting) {
       for (std::size_t i = 0; i < orbit->points.rows(); ++i)
         product = product.times(linear_form(setting.ring, orbit->points.row(i)), run);
       list.push_back(primitive_part(product));
-      if (codimension(groebner_basis(work, shadow.polynomials(work, list), {}, run), run) <
+      if (codimension(groebner_basis(work, residues(modulo, work, list), {}, run), run) <
           list.size())
         list.pop_back();
       else
@@ -149,14 +149,15 @@ PlainPrimaries<F> least_primaries(FiniteSetting<F>& setting) {
     easy = elementary_primaries(setting);
   }
   if (easy && easy->optimal) return *easy;
-  return with_shadow(setting.field(), setting.order, setting.run, [&](const Shadow<F>& shadow) {
-    PrimarySearch<F> search{setting, shadow};
-    const std::optional<Polynomials<Plain>> better =
-        search.below(easy ? std::optional{degree_product(easy->degrees)} : std::nullopt);
-    PlainPrimaries<F> result = better ? as_primaries(setting, *better) : *easy;
-    result.optimal = result.optimal || search.exhaustive();
-    return result;
-  });
+  return with_good_prime(
+      setting.field(), setting.order, setting.run, [&](const ResidueMap<F>& modulo) {
+        PrimarySearch<F> search{setting, modulo};
+        const std::optional<Polynomials<Plain>> better =
+            search.below(easy ? std::optional{degree_product(easy->degrees)} : std::nullopt);
+        PlainPrimaries<F> result = better ? as_primaries(setting, *better) : *easy;
+        result.optimal = result.optimal || search.exhaustive();
+        return result;
+      });
 }
 
 }  // namespace invar::detail

@@ -12,7 +12,7 @@
 #include <invar/core/detail/sort.hpp>
 #include <invar/groebner/hilbert.hpp>
 #include <invar/invariant/detail/spaces/finite_setting.hpp>
-#include <invar/poly/detail/shadow.hpp>
+#include <invar/poly/detail/residues.hpp>
 
 // Kemper's search for primary invariants.
 namespace invar::detail {
@@ -32,10 +32,10 @@ class PrimarySearch {
   using Work = WorkRing<F>;
   using Degrees = std::vector<Exponent>;
 
-  PrimarySearch(FiniteSetting<F>& setting, const Shadow<F>& shadow)
+  PrimarySearch(FiniteSetting<F>& setting, const ResidueMap<F>& modulo)
       : setting_{setting},
-        shadow_{shadow},
-        work_{setting.variables(), shadow.field},
+        modulo_{modulo},
+        work_{setting.variables(), modulo.field},
         run_{setting.run},
         random_{setting.run.seed, 3} {
     if (setting.has_series()) poles_ = true_poles(setting.series(), run_);
@@ -113,8 +113,7 @@ class PrimarySearch {
   }
 
   const Polynomials<Work>& pool(Exponent degree) {
-    if (!pools_.contains(degree))
-      pools_[degree] = shadow_.polynomials(work_, setting_.basis(degree));
+    if (!pools_.contains(degree)) pools_[degree] = residues(modulo_, work_, setting_.basis(degree));
     return pools_.at(degree);
   }
 
@@ -208,7 +207,7 @@ class PrimarySearch {
       if (!f) return {};
       if (f->is_zero() || std::count(system.begin(), system.end(), *f) != 0) continue;
       Polynomials<Work> ideal = chosen;
-      ideal.push_back(shadow_.polynomials(work_, Polynomials<Plain>{*f})[0]);
+      ideal.push_back(residues(modulo_, work_, Polynomials<Plain>{*f})[0]);
       const GroebnerBasis<Work> basis = groebner_basis(work_, ideal, {}, run_);
       if (codimension(basis, run_) <= system.size()) continue;
       const Degrees rest(degrees.begin() + static_cast<std::ptrdiff_t>(ideal.size()),
@@ -224,7 +223,7 @@ class PrimarySearch {
   }
 
   FiniteSetting<F>& setting_;
-  Shadow<F> shadow_;
+  ResidueMap<F> modulo_;
   Work work_;
   const Run& run_;
   Random random_;

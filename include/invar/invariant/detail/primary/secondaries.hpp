@@ -69,30 +69,31 @@ SecondaryInvariants<DynamicRing<F>> irreducible_secondaries(
     if (std::count(primary.degrees.begin(), primary.degrees.end(), f.degree()) != 0)
       last = std::max(last, f.degree());
   const Subalgebra<F> algebra{setting.ring, primary.invariants, setting.symmetry()};
-  return with_shadow(setting.field(), setting.order, setting.run, [&](const Shadow<F>& shadow) {
-    SecondaryInvariants<Plain> kept;
-    const auto keep = [&](const Invariant<Plain>& f) {
-      kept.degrees.push_back(f.degree());
-      kept.invariants.push_back(f);
-    };
-    ProductBasis<WorkField<F>> steps = algebra.product_basis(shadow, setting.run);
-    std::size_t next = 0;
-    for (Exponent d = 0; d <= last; ++d) {
-      const std::size_t first = next;
-      const std::size_t wanted = setting.dimension(d);
-      while (next < fundamental.size() && fundamental[next].degree() == d) ++next;
-      if (steps.advance(wanted) == wanted) continue;
-      Polynomials<Plain> offers;
-      for (std::size_t i = first; i < next; ++i)
-        offers.push_back(fundamental[i].expand(setting.run));
-      for (const std::uint32_t i : steps.adopt(algebra.image(shadow, offers), wanted))
-        keep(fundamental[first + i]);
-      if (steps.basis(d).size() != wanted)
-        throw MaybeUnluckyPrime{"the generators fail modulo three primes"};
-    }
-    for (; next < fundamental.size(); ++next) keep(fundamental[next]);
-    return kept;
-  });
+  return with_good_prime(
+      setting.field(), setting.order, setting.run, [&](const ResidueMap<F>& modulo) {
+        SecondaryInvariants<Plain> kept;
+        const auto keep = [&](const Invariant<Plain>& f) {
+          kept.degrees.push_back(f.degree());
+          kept.invariants.push_back(f);
+        };
+        ProductBasis<WorkField<F>> steps = algebra.product_basis(modulo, setting.run);
+        std::size_t next = 0;
+        for (Exponent d = 0; d <= last; ++d) {
+          const std::size_t first = next;
+          const std::size_t wanted = setting.dimension(d);
+          while (next < fundamental.size() && fundamental[next].degree() == d) ++next;
+          if (steps.advance(wanted) == wanted) continue;
+          Polynomials<Plain> offers;
+          for (std::size_t i = first; i < next; ++i)
+            offers.push_back(fundamental[i].expand(setting.run));
+          for (const std::uint32_t i : steps.adopt(algebra.image(modulo, offers), wanted))
+            keep(fundamental[first + i]);
+          if (steps.basis(d).size() != wanted)
+            throw MaybeUnluckyPrime{"the generators fail modulo three primes"};
+        }
+        for (; next < fundamental.size(); ++next) keep(fundamental[next]);
+        return kept;
+      });
 }
 
 /// Picks products of irreducible secondaries that are a basis modulo the primaries. The series
@@ -102,11 +103,11 @@ class SecondarySearch {
  public:
   using Tables = QuotientTables<F>;
 
-  SecondarySearch(const PlainDecomposition<F>& result, const Shadow<F>& shadow, const Run& run)
+  SecondarySearch(const PlainDecomposition<F>& result, const ResidueMap<F>& modulo, const Run& run)
       : result_{result},
         degrees_{result.irreducible.degrees},
-        shadow_{shadow},
-        work_{result.primary.degrees.size(), shadow.field},
+        modulo_{modulo},
+        work_{result.primary.degrees.size(), modulo.field},
         run_{run} {}
 
   std::vector<std::vector<Labels>> words() {
@@ -130,7 +131,7 @@ class SecondarySearch {
   Tables& tables() {
     if (!tables_) {
       auto basis =
-          groebner_basis(work_, shadow_.polynomials(work_, result_.primary.invariants), {}, run_);
+          groebner_basis(work_, residues(modulo_, work_, result_.primary.invariants), {}, run_);
       if (codimension(basis, run_) < work_.variable_count())
         throw MaybeUnluckyPrime{"the primaries fail modulo three primes"};
       tables_.emplace(std::move(basis), run_);
@@ -168,7 +169,7 @@ class SecondarySearch {
     for (auto& [i, list] : tails) {
       if (!reduced_.contains(i)) {
         const Polynomials<DynamicRing<F>> f{result_.irreducible.invariants[i].expand(run_)};
-        reduced_.emplace(i, tables().reduced(shadow_.polynomials(work_, f)[0]));
+        reduced_.emplace(i, tables().reduced(residues(modulo_, work_, f)[0]));
       }
       const std::size_t rest = degree - degrees_[i];
       const auto products = tables().times(reduced_.at(i), degrees_[i], rows(list, rest), rest);
@@ -184,7 +185,7 @@ class SecondarySearch {
 
   const PlainDecomposition<F>& result_;
   const std::vector<Exponent>& degrees_;
-  Shadow<F> shadow_;
+  ResidueMap<F> modulo_;
   WorkRing<F> work_;
   const Run& run_;
   std::optional<Tables> tables_;
@@ -199,9 +200,9 @@ void list_secondaries(const FiniteSetting<F>& setting, PlainDecomposition<F>& re
   if (count > limits::secondaries)
     throw LimitError{"there are " + count.str() + " secondary invariants, above the limit of " +
                      std::to_string(limits::secondaries) + "; ask for the irreducible ones alone"};
-  const auto basis =
-      with_shadow(setting.field(), setting.order, setting.run, [&](const Shadow<F>& shadow) {
-        return SecondarySearch<F>{result, shadow, setting.run}.words();
+  const auto basis = with_good_prime(
+      setting.field(), setting.order, setting.run, [&](const ResidueMap<F>& modulo) {
+        return SecondarySearch<F>{result, modulo, setting.run}.words();
       });
   ProductLister<F> lister{setting.ring, result};
   for (const std::vector<Labels>& words : basis)
