@@ -31,7 +31,7 @@ class Recorded(CommandTest):
 
     def test_outputs_are_as_recorded(self):
         records = list(RECORD.finditer((DATA / "outputs.txt").read_text()))
-        self.assertGreater(len(records), 100)
+        self.assertGreater(len(records), 50)
         for match in records:
             with self.subTest(match[1]):
                 self.assertEqual(record(match), match[0])

@@ -19,6 +19,9 @@
 
 // Finite extensions of Q.
 namespace invar {
+
+class NumberField;
+
 namespace detail {
 
 /// The coefficients of the n-th cyclotomic polynomial, the product of (t^d - 1)^mu(n/d).
@@ -30,6 +33,9 @@ inline std::vector<Integer> cyclotomic_polynomial(std::uint64_t n) {
     if (const int sign = moebius(n / d); sign != 0) (sign > 0 ? times_factor : over_factor)(c, d);
   return c;
 }
+
+/// The basis that a field prints in, unless that is the powers of its generator.
+inline const NamedBasis* named_basis(const NumberField& k);
 
 }  // namespace detail
 
@@ -95,10 +101,16 @@ class NumberField : public detail::Extension<Rationals> {
   }
 
  private:
+  friend const detail::NamedBasis* detail::named_basis(const NumberField& k);
+
   explicit NumberField(Extension field) : Extension{std::move(field)} {}
 
   std::uint64_t conductor_ = 0;
   std::shared_ptr<const detail::NamedBasis> basis_;
 };
+
+inline const detail::NamedBasis* detail::named_basis(const NumberField& k) {
+  return k.basis_ && !k.basis_->is_plain() ? k.basis_.get() : nullptr;
+}
 
 }  // namespace invar

@@ -41,7 +41,7 @@ class PrimeField {
   constexpr explicit PrimeField(std::uint64_t p) requires(P == dynamic) : p_{p} {
     detail::check_limit("the prime", p, sizeof(Word) == 8 ? limits::prime : Word(-1));
     if (!detail::is_prime(p)) throw InputError{std::to_string(p) + " is not a prime"};
-    reciprocal_ = ~std::uint64_t{0} / p;
+    reciprocal_ = (p >> 32) == 0 ? ~std::uint64_t{0} / p : detail::wide_reciprocal(p);
   }
 
   [[nodiscard]] constexpr std::uint64_t characteristic() const { return P == dynamic ? p_ : P; }
@@ -62,7 +62,8 @@ class PrimeField {
   }
   [[nodiscard]] constexpr Word mul(Word a, Word b) const {
     if (sizeof(Word) == 8 && (characteristic() >> 32) != 0)
-      return static_cast<Word>(detail::Wide{a} * b % characteristic());
+      return static_cast<Word>(
+          detail::wide_residue(detail::Wide{a} * b, characteristic(), reciprocal_));
     const std::uint64_t product = std::uint64_t{a} * b;
     if constexpr (P != dynamic) return static_cast<Word>(product % P);
     // Barrett: the quotient is short by at most one.
@@ -81,7 +82,7 @@ class PrimeField {
 
  private:
   std::uint64_t p_ = P;
-  std::uint64_t reciprocal_ = 0;
+  std::uint64_t reciprocal_ = P == dynamic ? 0 : detail::wide_reciprocal(P);
 };
 
 namespace detail {

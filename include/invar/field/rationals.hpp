@@ -34,7 +34,15 @@ class Rationals {
     return 1 / a;
   }
   [[nodiscard]] bool is_zero(const Rational& a) const { return a.is_zero(); }
-  [[nodiscard]] std::string to_string(const Rational& a) const { return a.str(); }
+  [[nodiscard]] std::string to_string(const Rational& a) const {
+    const mpq_srcptr q = a.backend().data();
+    if (mpz_cmp_ui(mpq_denref(q), 1) == 0 && mpz_fits_slong_p(mpq_numref(q)) != 0)
+      return std::to_string(mpz_get_si(mpq_numref(q)));
+    std::string text(mpz_sizeinbase(mpq_numref(q), 10) + mpz_sizeinbase(mpq_denref(q), 10) + 3, 0);
+    mpq_get_str(text.data(), 10, q);
+    text.resize(text.find('\0'));
+    return text;
+  }
   [[nodiscard]] std::string name() const { return "Q"; }
   friend constexpr bool operator==(const Rationals&, const Rationals&) = default;
 };

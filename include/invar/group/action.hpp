@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
 #include <unordered_set>
 #include <utility>
 #include <vector>
 
 #include <invar/core/run.hpp>
 #include <invar/group/concepts.hpp>
+#include <invar/group/detail/invariance.hpp>
 #include <invar/poly/operations.hpp>
 
 // How group elements act on polynomials.
@@ -75,6 +77,24 @@ template <Ring R>
   return substitute(f, images, run);
 }
 
+namespace detail {
+
+/// Whether the element leaves all of the list unchanged.
+template <Ring R, class GroupElement>
+bool fixes(const GroupElement& g, std::span<const Polynomial<R>> list, const Run& run) {
+  if constexpr (std::same_as<GroupElement, Matrix<Coefficient<R>>>) {
+    for (const Polynomial<R>& f : list) {
+      check_variables(g.rows(), f.ring().variable_count());
+      check_variables(g.cols(), f.ring().variable_count());
+    }
+    if (const std::optional<bool> fixed = fixes_densely(g, list, run)) return *fixed;
+  }
+  return std::all_of(list.begin(), list.end(),
+                     [&](const Polynomial<R>& f) { return act(f, g, run) == f; });
+}
+
+}  // namespace detail
+
 /// Whether each generator leaves f unchanged. It does not look at the group's order, so a type of
 /// your own may generate an infinite group.
 template <Ring R, FiniteGroup<FieldOf<R>> G>
@@ -86,8 +106,9 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
     if constexpr (std::same_as<G, MatrixGroup<FieldOf<R>>>)
       detail::check_same_field(group.field(), f.field(), "the group's matrices are");
     const auto& generators = group.generators();
-    return std::all_of(generators.begin(), generators.end(),
-                       [&](const auto& g) { return act(f, g, run) == f; });
+    return std::all_of(generators.begin(), generators.end(), [&](const auto& g) {
+      return detail::fixes<R>(g, {&f, 1}, run);
+    });
   }
 }
 

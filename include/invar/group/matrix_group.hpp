@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -99,9 +101,14 @@ std::optional<MatrixGroup<Target>> reduce_group(const MatrixGroup<F>& group, con
   if (!map || group.order() % target.characteristic() == 0) return {};
   const MatrixGroupData<F>& data = group_data(group);
   try {
-    return MatrixGroup<Target>{{target, residues(*map, data.generators),
-                                residues(*map, data.points), residues(*map, data.inverse_basis),
-                                data.action}};
+    std::vector<MatrixOver<Target>> generators = residues(*map, data.generators);
+    MatrixOver<Target> points = replayed_points(
+        target, generators, data.action.generators(), data.points.rows(), data.points.cols(),
+        [&](std::size_t i, std::span<Element<Target>> row) {
+          std::transform(data.points.row(i).begin(), data.points.row(i).end(), row.begin(), *map);
+        });
+    return MatrixGroup<Target>{{target, std::move(generators), std::move(points),
+                                residues(*map, data.inverse_basis), data.action}};
   } catch (const BadPrime&) {
     return {};
   }

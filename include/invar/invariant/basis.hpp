@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <unordered_map>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include <invar/group/action.hpp>
+#include <invar/group/detail/scaled_orbits.hpp>
 #include <invar/group/representation.hpp>
+#include <invar/invariant/detail/spaces/power_basis.hpp>
 #include <invar/invariant/reynolds.hpp>
 #include <invar/linear/echelon.hpp>
 #include <invar/poly/detail/span.hpp>
@@ -24,32 +26,16 @@ Polynomials<R> scaled_orbit_sums(const R& ring,
                                  const std::vector<ScaledPermutation<FieldOf<R>>>& generators,
                                  Exponent degree, const Run& run, std::size_t tags = 0) {
   using M = typename R::monomial_type;
-  const FieldOf<R>& k = ring.field();
   const std::size_t n = ring.variable_count();
   run.reserve(monomial_count(n - tags, degree) *
                   static_cast<double>(std::max<std::size_t>(tags, 1)) *
                   static_cast<double>(2 * sizeof(Term<R>) + (n > 12 ? 8 * n : 0) + 100),
               "ask for a lower degree");
-  std::unordered_map<M, std::size_t, RangeHash> place;  // within its orbit
+  ScaledOrbits<R> orbits{ring.field(), generators};
   Polynomials<R> sums;
   const auto add_orbit = [&](Exponents exponents) {
-    if (!place.try_emplace(M{exponents}, 0).second) return;
-    std::vector<Term<R>> orbit{{M{exponents}, k.from_int(1)}};
-    bool consistent = true;
-    for (std::size_t i = 0; i < orbit.size(); ++i) {
-      if (i % 1024 == 0) run.check();
-      for (const ScaledPermutation<FieldOf<R>>& g : generators) {
-        Term<R> image{permuted(orbit[i].monomial, g.permutation), orbit[i].coefficient};
-        for (std::size_t j = 0; j < g.scalars.size(); ++j)
-          if (const Exponent e = orbit[i].monomial[j]; e != 0)
-            image.coefficient = k.mul(image.coefficient, power(k, g.scalars[j], e));
-        if (const auto [entry, fresh] = place.try_emplace(image.monomial, orbit.size()); fresh)
-          orbit.push_back(std::move(image));
-        else
-          consistent = consistent && orbit[entry->second].coefficient == image.coefficient;
-      }
-    }
-    if (consistent) sums.push_back(Polynomial<R>{ring, std::move(orbit), run}.monic());
+    if (std::vector<Term<R>> terms = orbits.sum(exponents, run); !terms.empty())
+      sums.push_back(Polynomial<R>{ring, std::move(terms), run}.monic());
   };
   for_each_monomial(n - tags, degree, [&](Exponents head) {
     if (tags == 0) return add_orbit(head);
@@ -90,9 +76,10 @@ Polynomials<R> basis_of(const R& ring, const PermutationGroup& group, Exponent d
   return scaled_orbit_sums(ring, generators, degree, run, tags);
 }
 
+/// The plain twin of PowerBasis, for any field: one kernel for each generator that needs one.
 template <Ring R>
-Polynomials<R> basis_of(const R& ring, const MatrixGroup<FieldOf<R>>& group, Exponent degree,
-                        const Run& run, std::size_t tags = 0) {
+Polynomials<R> kernel_basis(const R& ring, const MatrixGroup<FieldOf<R>>& group, Exponent degree,
+                            const Run& run, std::size_t tags = 0) {
   std::vector<ScaledPermutation<FieldOf<R>>> easy;
   std::vector<Matrix<Coefficient<R>>> hard;
   for (const Matrix<Coefficient<R>>& g : group.generators())
@@ -103,6 +90,17 @@ Polynomials<R> basis_of(const R& ring, const MatrixGroup<FieldOf<R>>& group, Exp
   Polynomials<R> basis = scaled_orbit_sums(ring, easy, degree, run, tags);
   for (const Matrix<Coefficient<R>>& g : hard) basis = fixed_part(ring, std::move(basis), g, run);
   return basis;
+}
+
+/// `dimension` spares counting, where it is known.
+template <Ring R>
+Polynomials<R> basis_of(const R& ring, const MatrixGroup<FieldOf<R>>& group, Exponent degree,
+                        const Run& run, std::size_t tags = 0,
+                        std::optional<std::size_t> dimension = {}) {
+  if constexpr (Reducible<FieldOf<R>> || FiniteField<FieldOf<R>>)
+    if (auto basis = power_basis(ring, group, degree, tags, dimension, run))
+      return std::move(*basis);
+  return kernel_basis(ring, group, degree, run, tags);
 }
 
 /// The equivariants of one degree, as sums with the z.

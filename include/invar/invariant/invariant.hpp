@@ -14,6 +14,15 @@
 
 // An invariant that need not be written out.
 namespace invar {
+namespace detail {
+
+/// What the origin of an invariant tells without expanding it.
+struct InvariantOrigin {
+  std::function<std::string()> text = {};
+  std::function<double()> term_bound = {};
+};
+
+}  // namespace detail
 
 /// A homogeneous invariant, kept as it was found and expanded on demand.
 template <Ring R>
@@ -23,8 +32,13 @@ class Invariant {
 
   explicit Invariant(const Polynomial<R>& f)
       : Invariant{static_cast<Exponent>(f.degree()), [f](const Run& /*run*/) { return f; }} {}
-  Invariant(Exponent degree, Expand expand, std::optional<typename R::monomial_type> monomial = {})
-      : degree_{degree}, expand_{std::move(expand)}, monomial_{std::move(monomial)} {}
+  /// The last argument is for the library's own constructions.
+  Invariant(Exponent degree, Expand expand, std::optional<typename R::monomial_type> monomial = {},
+            detail::InvariantOrigin origin = {})
+      : degree_{degree},
+        expand_{std::move(expand)},
+        monomial_{std::move(monomial)},
+        origin_{std::move(origin)} {}
 
   [[nodiscard]] Exponent degree() const { return degree_; }
   /// The monomial whose orbit sum this is, or whose Reynolds image up to a factor, if there is one.
@@ -32,8 +46,17 @@ class Invariant {
   [[nodiscard]] const std::optional<typename R::monomial_type>& monomial() const {
     return monomial_;
   }
-  /// The polynomial, computed anew by each call.
+  /// The polynomial. A call may compute it anew.
   [[nodiscard]] Polynomial<R> expand(const Run& run = {}) const { return expand_(run); }
+  /// A generator of a finite group as it was found, such as orbit_sum(x1^2*x2) or
+  /// reynolds((x + y)^14), which parse_polynomials reads back, given the group. It differs from
+  /// expand() by a factor, and by other generators and their products. An invariant of any other
+  /// origin is expanded.
+  [[nodiscard]] std::string compact(const Run& run = {}) const {
+    return origin_.text ? origin_.text() : expand(run).to_string();
+  }
+  /// At most about how many terms expand() makes; 0 if that is not known.
+  [[nodiscard]] double term_bound() const { return origin_.term_bound ? origin_.term_bound() : 0; }
 
   friend std::ostream& operator<<(std::ostream& out, const Invariant& f) {
     return out << f.expand();
@@ -43,6 +66,7 @@ class Invariant {
   Exponent degree_;
   Expand expand_;
   std::optional<typename R::monomial_type> monomial_;
+  detail::InvariantOrigin origin_;
 };
 
 template <Ring R>

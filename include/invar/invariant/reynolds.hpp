@@ -1,13 +1,17 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include <invar/group/action.hpp>
 #include <invar/group/concepts.hpp>
+#include <invar/group/detail/power_orbit.hpp>
+#include <invar/group/detail/scaled_orbits.hpp>
 
 // Orbit sums and averages over a finite group.
 namespace invar {
@@ -57,6 +61,34 @@ Polynomial<R> group_sum(Polynomial<R> f, const MatrixGroup<FieldOf<R>>& group, c
     f = std::move(sum);
   }
   return f;
+}
+
+template <Field F>
+Polynomial<DynamicRing<F>> expanded(const DynamicRing<F>& ring, const PowerProduct<F>& product,
+                                    const Run& run) {
+  Polynomial<DynamicRing<F>> f = ring.one();
+  for (const LinearPower<F>& factor : product)
+    f = f.times(pow(linear_form(ring, factor.form), factor.exponent, run), run);
+  return f;
+}
+
+/// The average of a product of powers, by the quickest way that applies.
+template <Field F>
+ScaledAverage<F> product_average(const DynamicRing<F>& ring, const MatrixGroup<F>& group,
+                                 const PowerProduct<F>& product, const Run& run) {
+  const F& k = ring.field();
+  const bool monomial = std::all_of(product.begin(), product.end(), [&](const LinearPower<F>& f) {
+    return linear_form(ring, f.form).size() == 1;
+  });
+  if (const auto moves = as_scaled_permutations(k, group.generators()); moves && monomial) {
+    const Term<DynamicRing<F>> term = expanded(ring, product, run).leading_term();
+    auto terms = ScaledOrbits<DynamicRing<F>>{k, *moves}.sum(term.monomial, run);
+    const auto count = static_cast<std::int64_t>(std::max<std::size_t>(terms.size(), 1));
+    return {{ring, std::move(terms), run}, k.mul(term.coefficient, k.inv(k.from_int(count)))};
+  }
+  if (auto sum = power_average(ring, group.generators(), product, run)) return std::move(*sum);
+  return {group_sum(expanded(ring, product, run), group, run),
+          k.inv(from_integer(k, group.order()))};
 }
 
 template <Ring R>

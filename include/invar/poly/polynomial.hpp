@@ -87,7 +87,8 @@ class Polynomial {
   }
   /// With leading coefficient 1, or zero.
   [[nodiscard]] Polynomial monic() const {
-    return is_zero() ? *this : scaled(field().inv(leading_coefficient()));
+    if (is_zero() || leading_coefficient() == field().from_int(1)) return *this;
+    return scaled(field().inv(leading_coefficient()));
   }
   /// The product, which a run can stop.
   [[nodiscard]] Polynomial times(const Polynomial& other, const Run& run) const {

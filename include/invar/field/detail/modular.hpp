@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <initializer_list>
 #include <utility>
@@ -16,6 +17,24 @@ inline constexpr std::uint64_t small_prime_bound = 65280;
 constexpr std::uint64_t mul_mod(std::uint64_t a, std::uint64_t b, std::uint64_t m) {
   if (((a | b) >> 32) == 0) return a * b % m;
   return static_cast<std::uint64_t>(Wide{a} * b % m);
+}
+
+/// What wide_residue needs of a modulus.
+constexpr std::uint64_t wide_reciprocal(std::uint64_t m) {
+  return static_cast<std::uint64_t>(~Wide{0} / (m << std::countl_zero(m)));
+}
+
+/// x modulo m, without a division. @pre x < 2^64 m
+/// Source: Möller and Granlund, "Improved division by invariant integers" (2011), algorithm 4.
+constexpr std::uint64_t wide_residue(Wide x, std::uint64_t m, std::uint64_t reciprocal) {
+  const int shift = std::countl_zero(m);
+  const std::uint64_t divisor = m << shift;
+  x <<= shift & 63;
+  const Wide estimate = Wide{reciprocal} * static_cast<std::uint64_t>(x >> 64) + x;
+  std::uint64_t rest =
+      static_cast<std::uint64_t>(x) - (static_cast<std::uint64_t>(estimate >> 64) + 1) * divisor;
+  rest += divisor & -static_cast<std::uint64_t>(rest > static_cast<std::uint64_t>(estimate));
+  return (rest >= divisor ? rest - divisor : rest) >> shift;
 }
 
 constexpr std::uint64_t pow_mod(std::uint64_t a, std::uint64_t exponent, std::uint64_t m) {

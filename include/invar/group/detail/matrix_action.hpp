@@ -5,13 +5,14 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include <invar/core/limits.hpp>
 #include <invar/group/detail/finiteness.hpp>
-#include <invar/group/detail/orbit_search.hpp>
+#include <invar/group/detail/orbit_lift.hpp>
 #include <invar/group/permutation_group.hpp>
 #include <invar/linear/echelon.hpp>
 
@@ -65,6 +66,21 @@ MatrixOver<F> orbit_seeds(const F& k, std::size_t n, const std::vector<MatrixOve
   return seeds;
 }
 
+/// Adds an orbit to a span that the group keeps, and returns the points that enlarge it. Only the
+/// images of those can do so in turn.
+template <Field F>
+Indices spanning_points(Echelon<F>& span, const VectorOrbit<F>& orbit, const Run& run) {
+  Indices kept;
+  for (std::set<std::uint32_t> next{0}; !next.empty(); next.erase(next.begin())) {
+    const std::uint32_t i = *next.begin();
+    if (!span.add_row(orbit.points.row(i), run)) continue;
+    kept.push_back(i);
+    for (const Indices& images : orbit.images)
+      if (images[i] > i) next.insert(images[i]);
+  }
+  return kept;
+}
+
 /// Collects the shortest orbits among those of the seeds until they span the space, which proves
 /// the group finite. While they do not, it looks for a proof of the opposite.
 template <Field F>
@@ -74,6 +90,7 @@ MatrixGroupData<F> analyse_matrices(const F& k, std::size_t n,
   const MatrixOver<F> seeds = orbit_seeds(k, n, generators, run);
   const std::size_t limit =
       Reducible<F> || k.characteristic() != 0 ? limits::orbit : limits::orbit / 100;
+  const bool lifts = is_liftable(k);
   const auto data = std::make_shared<GroupData>();
   MatrixOver<F> points(0, n);
   std::vector<Indices> images(generators.size());
@@ -82,13 +99,14 @@ MatrixGroupData<F> analyse_matrices(const F& k, std::size_t n,
   for (std::size_t most = 2 * n + 16; span.rank() < n; most = std::min(4 * most, limit)) {
     for (std::size_t s = 0; s < seeds.rows() && span.rank() < n; ++s) {
       if (span.contains(seeds.row(s))) continue;
-      if (const std::optional<VectorOrbit<F>> orbit =
-              vector_orbit(k, generators, seeds.row(s), most, run)) {
+      if (std::optional<VectorOrbit<F>> orbit =
+              vector_orbit(k, lifts, generators, seeds.row(s), most, run)) {
         const auto offset = static_cast<std::uint32_t>(points.rows());
-        for (const std::uint32_t i : span.add(view(orbit->points), run))
+        for (const std::uint32_t i : spanning_points(span, *orbit, run))
           data->witnesses.push_back(offset + i);
-        for (std::size_t i = 0; i < orbit->points.rows(); ++i)
+        for (std::size_t i = 0; i < orbit->points.rows() && offset != 0; ++i)
           points.append_row(orbit->points.row(i));
+        if (offset == 0) points = std::move(orbit->points);
         for (std::size_t g = 0; g < images.size(); ++g)
           for (const std::uint32_t image : orbit->images[g]) images[g].push_back(offset + image);
         continue;

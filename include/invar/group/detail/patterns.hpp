@@ -69,4 +69,55 @@ std::vector<Indices> variable_blocks(const F& k, std::size_t n,
   return blocks;
 }
 
+/// A partition of the variables whose spans the matrices permute.
+struct Cells {
+  std::vector<Indices> parts;
+  std::vector<Permutation> moves;  ///< One for each matrix.
+
+  [[nodiscard]] bool are_single() const { return parts.empty() || parts.size() == variables(); }
+  [[nodiscard]] std::size_t variables() const {
+    std::size_t count = 0;
+    for (const Indices& part : parts) count += part.size();
+    return count;
+  }
+};
+
+/// The finest one that cuts none of the given sets. @pre The matrices are invertible.
+template <Field F>
+Cells variable_cells(const F& k, std::size_t n, const std::vector<MatrixOver<F>>& matrices,
+                     const std::vector<Indices>& together = {}) {
+  Indices label = iota(n);
+  const auto join = [&](std::uint32_t i, std::uint32_t j) {
+    const std::uint32_t a = label[i];
+    const std::uint32_t b = label[j];
+    if (a != b) std::replace(label.begin(), label.end(), std::max(a, b), std::min(a, b));
+    return a != b;
+  };
+  for (const Indices& set : together)
+    for (const std::uint32_t i : set) join(set[0], i);
+  const auto none = static_cast<std::uint32_t>(n);
+  std::vector<Indices> targets;  // for each matrix and label, a variable of the image
+  for (bool changed = true; std::exchange(changed, false);) {
+    targets.assign(matrices.size(), Indices(n, none));
+    for (std::size_t g = 0; g < matrices.size(); ++g)
+      for (std::size_t i = 0; i < n; ++i)
+        for (std::uint32_t j = 0; j < n; ++j) {
+          if (is_zero(k, matrices[g](i, j))) continue;
+          std::uint32_t& target = targets[g][label[i]];
+          if (target == none) target = j;
+          changed = join(target, j) || changed;
+        }
+  }
+  Cells cells{std::vector<Indices>(n), {}};
+  for (std::uint32_t i = 0; i < n; ++i) cells.parts[label[i]].push_back(i);
+  std::erase_if(cells.parts, [](const Indices& part) { return part.empty(); });
+  const Indices cell_of = part_index(cells.parts);
+  for (const Indices& target : targets) {
+    Indices images;
+    for (const Indices& part : cells.parts) images.push_back(cell_of[target[part[0]]]);
+    cells.moves.emplace_back(std::move(images));
+  }
+  return cells;
+}
+
 }  // namespace invar::detail

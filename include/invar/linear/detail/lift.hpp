@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <invar/core/detail/parallel.hpp>
+#include <invar/field/detail/heights.hpp>
 #include <invar/field/detail/residue_map.hpp>
 #include <invar/linear/detail/remainders.hpp>
 #include <invar/linear/echelon.hpp>
@@ -67,32 +68,63 @@ class Lift {
       absorb(std::span{maps}.subspan(first, degree()), std::span{images}.subspan(first, degree()));
   }
 
+  /// Takes as many of the lifting_primes as bring the modulus above the bound.
+  void extend_beyond(const Integer& bound, std::size_t threads = 1) {
+    while (modulus() <= bound) {
+      const std::size_t missing = 1 + (bit_length(bound) - bit_length(modulus())) / lifting_bits;
+      extend(std::min(missing, (threads + degree() - 1) / degree()), threads);
+    }
+  }
+
   /// The elements, if their coordinates are fractions; see Remainders::fractions.
   [[nodiscard]] std::optional<std::vector<Element<F>>> fractions(std::size_t spare) const {
     if (modulus() == 1) return {};
     std::optional<std::vector<Rational>> all =
         sums_.fractions(0, sums_.values().size(), spare, run_);
-    if constexpr (std::same_as<F, Rationals>) {
-      return all;
-    } else {
-      if (!all) return {};
-      std::vector<Element<F>> elements(all->size() / degree());
-      auto from = all->begin();
-      for (Element<F>& a : elements) {
-        auto end = from + static_cast<std::ptrdiff_t>(degree());
-        while (end != from && end[-1].is_zero()) --end;
-        a.resize(static_cast<std::size_t>(end - from));
-        std::swap_ranges(from, end, a.begin());
-        from += static_cast<std::ptrdiff_t>(degree());
-      }
-      return elements;
-    }
+    if (!all) return {};
+    return elements(
+        all->size(), [&](std::size_t i) { return !(*all)[i].is_zero(); },
+        [&](std::size_t i, Rational& c) { c.swap((*all)[i]); });
   }
 
-  /// The coordinates of one element after another, if they are integers.
-  [[nodiscard]] std::vector<Integer> integers() && { return std::move(sums_).integers(); }
+  /// The elements, if their coordinates are integers, over the greatest common divisor of these,
+  /// which goes to `content`.
+  [[nodiscard]] std::vector<Element<F>> primitive(Integer& content) && {
+    std::vector<Integer> all = std::move(sums_).integers();
+    content = 0;
+    const mpz_ptr divisor = content.backend().data();
+    for (const Integer& c : all)
+      if (content != 1 && mpz_divisible_p(c.backend().data(), divisor) == 0)
+        mpz_gcd(divisor, divisor, c.backend().data());
+    return elements(
+        all.size(), [&](std::size_t i) { return !all[i].is_zero(); },
+        [&](std::size_t i, Rational& c) {
+          const mpz_ptr whole = all[i].backend().data();
+          if (content != 1) mpz_divexact(whole, whole, divisor);
+          mpz_swap(mpq_numref(c.backend().data()), whole);
+        });
+  }
 
  private:
+  /// From so many coordinates, one element after another. `take` moves a nonzero one into place.
+  template <class IsNonzero, class Take>
+  [[nodiscard]] std::vector<Element<F>> elements(std::size_t count, const IsNonzero& nonzero,
+                                                 const Take& take) const {
+    std::vector<Element<F>> list(count / degree());
+    for (std::size_t i = count; i-- > 0;) {
+      if (i % 4096 == 4095) run_.check();
+      if (!nonzero(i)) continue;
+      if constexpr (std::same_as<F, Rationals>) {
+        take(i, list[i]);
+      } else {
+        Element<F>& a = list[i / degree()];
+        if (a.empty()) a.resize(i % degree() + 1);
+        take(i, a[i % degree()]);
+      }
+    }
+    return list;
+  }
+
   [[nodiscard]] std::size_t degree() const {
     if constexpr (std::same_as<F, NumberField>) return k_.degree();
     return 1;

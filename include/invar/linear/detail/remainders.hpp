@@ -99,7 +99,8 @@ class Remainders {
     std::size_t steps = 0;
     for (Integer quotient; rest != 0; rest.swap(previous), factor.swap(previous_factor)) {
       if (steps++ % 1024 == 0) run.check();
-      if (bit_length(rest) + bit_length(factor) + spare <= bits) return Rational{rest} / factor;
+      if (bit_length(rest) + bit_length(factor) + spare <= bits && gcd(rest, factor) == 1)
+        return Rational{rest} / factor;
       mpz_tdiv_qr(quotient.backend().data(), previous.backend().data(), previous.backend().data(),
                   rest.backend().data());
       mpz_submul(previous_factor.backend().data(), quotient.backend().data(),

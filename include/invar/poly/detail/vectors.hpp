@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <invar/poly/detail/whole.hpp>
 #include <invar/poly/operations.hpp>
 
 // Vectors of polynomials, and their form as one polynomial that is linear in further variables z.
@@ -25,23 +26,28 @@ std::optional<Exponent> vector_degree(const Polynomials<R>& v) {
   return degree;
 }
 
-/// Over Q the multiple with coprime integer coefficients; in any case the first one is positive.
+/// Over Q and number fields, as whole_multiple does for one polynomial.
+template <Ring R>
+Polynomials<R> whole_vector(Polynomials<R> v) {
+  if constexpr (Reducible<FieldOf<R>>) {
+    Content content;
+    for (const Polynomial<R>& f : v) content.include(f);
+    if (content.inverse() != 1)
+      for (Polynomial<R>& f : v) f = rescaled(f.ring(), f, content.inverse());
+  }
+  return v;
+}
+
+/// The multiple whose first coefficient is rational, and which is whole as in whole_multiple.
 template <Ring R>
 Polynomials<R> primitive_vector(Polynomials<R> v) {
   const auto first =
       std::find_if(v.begin(), v.end(), [](const Polynomial<R>& f) { return !f.is_zero(); });
   if (first == v.end()) return v;
-  Coefficient<R> scale = first->field().inv(first->leading_coefficient());
-  if constexpr (std::same_as<FieldOf<R>, Rationals>) {
-    Integer common = 1;
-    for (const Polynomial<R>& f : v)
-      for (const Term<R>& term : f.terms())
-        common = lcm(common, denominator(Rational{term.coefficient * scale}));
-    scale *= common;
-  }
-  if (scale != first->field().from_int(1))
+  const Coefficient<R> scale = first->field().inv(first->leading_coefficient());
+  if (!std::same_as<FieldOf<R>, Rationals> && scale != first->field().from_int(1))
     for (Polynomial<R>& f : v) f = f.scaled(scale);
-  return v;
+  return whole_vector(std::move(v));
 }
 
 /// The vector whose sum with the variables after those of the ring is f.

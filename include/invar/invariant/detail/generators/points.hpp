@@ -5,9 +5,12 @@
 #include <cstdint>
 #include <numeric>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
+#include <invar/group/detail/scaled_orbits.hpp>
+#include <invar/invariant/detail/generators/product_stream.hpp>
 #include <invar/invariant/detail/generators/search.hpp>
 #include <invar/invariant/detail/generators/short_vectors.hpp>
 #include <invar/invariant/detail/tables/adapted.hpp>
@@ -57,7 +60,8 @@ inline std::optional<SeriesShape> hypersurface_shape(const RationalSeries& serie
 }
 
 /// Works with the values of invariants at random points, until each degree has the dimension that
-/// the Molien series gives. Generators are sums of powers of linear forms over an orbit.
+/// the Molien series gives. Generators are sums over an orbit, of powers of a linear form or of
+/// monomials.
 ///
 /// It proves completeness for polynomial rings and hypersurfaces. If the generators have a Jacobian
 /// of rank n, there are no relations among n of them, and one among n + 1, whose degree is at least
@@ -130,12 +134,16 @@ class PointMethod {
     }
     for (std::size_t attempt = 0, failures = 0; space.rank() < wanted; ++attempt) {
       if (failures == 40) return false;
-      GeneratorRecipe recipe{degree, {}, form(attempt)};
+      GeneratorRecipe recipe{degree, {}, {{degree, form(attempt)}}};
       ShortVector gradient(group_.variable_count());
       ShortVector values = power_sum(recipe, degree > checked_ ? 4 : points_.cols(), gradient);
       values.resize(points_.cols());
-      failures = space.add_row(values, run_) ? 0 : failures + 1;
+      failures = space.contains(values) ? failures + 1 : 0;
       if (failures != 0) continue;
+      if (search_.wants_monomials()) prefer_orbit_sum(space, recipe, values, gradient);
+      for (RecipeFactor& factor : recipe.factors)
+        for (auto& term : factor.form) term.first += group_.variable_count();
+      space.add_row(values, run_);
       basis.append_row(values);
       gradients_.append_row(gradient);
       generators_.push_back({degree, std::move(values)});
@@ -143,6 +151,52 @@ class PointMethod {
     }
     bases_.push_back(std::move(basis));
     return true;
+  }
+
+  /// For monomial matrices, a power sum has far more terms than the orbit sum of a monomial. This
+  /// takes the first one that will do instead, unless it has seen millions of terms in vain.
+  void prefer_orbit_sum(const Echelon<SmallField>& space, GeneratorRecipe& recipe,
+                        ShortVector& values, ShortVector& gradient) {
+    using Work = DynamicRing<SmallField>;
+    const std::size_t n = group_.variable_count();
+    const auto moves = as_scaled_permutations(k_, group_.generators());
+    if (!moves) return;
+    if (!cells_) cells_ = CellAction::of(variable_cells(k_, n, group_.generators()), run_);
+    const std::vector<Indices> blocks{iota(n)};
+    ProductStream stream{blocks, *cells_, {static_cast<std::uint16_t>(recipe.degree)}, 1, run_};
+    ScaledOrbits<Work> orbits{k_, *moves};
+    const double draws = 20 * monomial_count(n, recipe.degree);
+    for (double drawn = 0; drawn < std::min(draws, 1e6) && orbits.met() < 2'000'000; ++drawn) {
+      GeneratorRecipe offer = stream.next();
+      const std::vector<Term<Work>> terms = orbits.sum(offer.monomial, run_, 500'000);
+      if (terms.empty()) continue;
+      ShortVector own(values.size());
+      for (const Term<Work>& term : terms) add_values(term, own);
+      if (space.contains(own)) continue;
+      std::fill(gradient.begin(), gradient.end(), 0);
+      for (const Term<Work>& term : terms)
+        for (std::size_t i = 0; i < n; ++i) {
+          if (term.monomial[i] == 0) continue;
+          Term<Work> slope = term;
+          slope.coefficient = k_.mul(term.coefficient, k_.from_int(slope.monomial[i]--));
+          add_values(slope, std::span{gradient}.subspan(i, 1));
+        }
+      recipe = std::move(offer);
+      values = std::move(own);
+      return;
+    }
+  }
+
+  /// At as many points as there are sums.
+  void add_values(const Term<DynamicRing<SmallField>>& term, std::span<std::uint16_t> sums) {
+    while (powers_.size() <= search_.finished + 1)
+      powers_.push_back(entrywise_power(points_, static_cast<Exponent>(powers_.size())));
+    for (std::size_t j = 0; j < sums.size(); ++j) {
+      std::uint16_t value = term.coefficient;
+      for (std::size_t i = 0; i < points_.rows(); ++i)
+        if (term.monomial[i] != 0) value = k_.mul(value, powers_[term.monomial[i]](i, j));
+      sums[j] = k_.add(sums[j], value);
+    }
   }
 
   /// First the vectors that the group is known to permute, then sums of a few, then generic ones.
@@ -153,9 +207,10 @@ class PointMethod {
     if (attempt < std::min<std::size_t>(orbits.size(), 4)) return {{orbits[attempt][0], 1}};
     Random random{0, attempt};
     std::vector<std::pair<std::uint32_t, std::int32_t>> terms;
+    const Indices& orbit = orbits[attempt % orbits.size()];
     if (attempt < 10)
       for (std::size_t i = 0; i < 2 + attempt / 7; ++i)
-        terms.emplace_back(random.below(data.points.rows()), 1);
+        terms.emplace_back(orbit[random.below(orbit.size())], 1);
     else
       for (const std::uint32_t w : group_data(data.action).witnesses)
         terms.emplace_back(w, random.between(-3, 3) * (attempt / 4) + random.between(-2, 2));
@@ -166,7 +221,7 @@ class PointMethod {
   ShortVector power_sum(const GeneratorRecipe& recipe, std::size_t count, ShortVector& gradient) {
     const std::size_t n = group_.variable_count();
     M forms(1, n);
-    for (const auto& [row, c] : recipe.form)
+    for (const auto& [row, c] : recipe.factors[0].form)
       ops_.add_multiple(forms.row(0).data(), k_.from_int(c),
                         group_data(group_).points.row(row).data(), n);
     ShortVector values(count);
@@ -190,7 +245,7 @@ class PointMethod {
       }
     };
     if (const auto orbit =
-            vector_orbit<SmallField>(k_, group_.generators(), forms.row(0), 4000, run_)) {
+            plain_orbit<SmallField>(k_, group_.generators(), forms.row(0), 4000, run_)) {
       add_powers(orbit->points);
       return values;
     }
@@ -246,6 +301,8 @@ class PointMethod {
   std::vector<Generator> generators_;
   M gradients_;
   std::vector<std::vector<M>> levels_;
+  std::optional<CellAction> cells_;
+  std::vector<M> powers_;  // of the points
 };
 
 }  // namespace invar::detail

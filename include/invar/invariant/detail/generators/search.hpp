@@ -19,14 +19,19 @@
 // The state of a search for generators, and its checkpoints.
 namespace invar::detail {
 
-/// A generator as the methods return it, free of any field.
+/// A power of a linear form. The form is a sum of integer multiples of vectors, which count through
+/// the variables and then through the vectors that a matrix group permutes.
+struct RecipeFactor {
+  Exponent exponent = 0;
+  std::vector<std::pair<std::uint32_t, std::int32_t>> form = {};
+};
+
+/// A generator as the methods return it, free of any field: the orbit sum or Reynolds image of a
+/// monomial, or else of a product of powers. It has neither if only degrees are wanted.
 struct GeneratorRecipe {
   Exponent degree = 0;
-  /// Its orbit sum or Reynolds image is the generator. Empty if only degrees are wanted.
   std::vector<Exponent> monomial = {};
-  /// Or else a linear form, as integer multiples of the vectors that a matrix group permutes: the
-  /// generator is the sum of the degree-th powers of its orbit.
-  std::vector<std::pair<std::uint32_t, std::int32_t>> form = {};
+  std::vector<RecipeFactor> factors = {};
 };
 
 /// One search for generators: what is asked, and what is finished. Methods record whole degrees
@@ -104,14 +109,14 @@ class Search {
 
  private:
   static constexpr const char* magic = "invar checkpoint";
-  static constexpr std::uint32_t format_version = 1;
+  static constexpr std::uint32_t format_version = 2;
 
   void exchange_header(Archive& archive, FundamentalMethod& m) {
-    std::uint32_t format = format_version;
-    archive(format);
-    if (format != format_version)
+    format_ = format_version;
+    archive(format_);
+    if (format_ == 0 || format_ > format_version)
       throw InputError{"the checkpoint " + options.checkpoint + " has format " +
-                       std::to_string(format) + ", from a later release"};
+                       std::to_string(format_) + ", from a later release"};
     std::pair<std::uint64_t, std::uint64_t> fingerprint = fingerprint_;
     const std::string own = to_string(m);
     std::vector<char> name(own.begin(), own.end());
@@ -128,12 +133,19 @@ class Search {
 
   void exchange_work(Archive& archive) {
     archive(finished, complete);
-    archive.each(recipes,
-                 [&](GeneratorRecipe& recipe) { archive(recipe.degree, recipe.monomial); });
+    archive.each(recipes, [&](GeneratorRecipe& recipe) {
+      archive(recipe.degree, recipe.monomial);
+      if (format_ == 1) return;
+      archive.each(recipe.factors, [&](RecipeFactor& factor) {
+        archive(factor.exponent);
+        archive.each(factor.form, [&](auto& term) { archive(term.first, term.second); });
+      });
+    });
     state_(archive);
   }
 
   std::pair<std::uint64_t, std::uint64_t> fingerprint_;
+  std::uint32_t format_ = format_version;  // of the file in hand
   std::optional<Archive> saved_;
   FundamentalMethod saved_method_ = FundamentalMethod::automatic;
   State state_;

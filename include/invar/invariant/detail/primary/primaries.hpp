@@ -93,7 +93,8 @@ PlainPrimaries<F> dade_primaries(const FiniteSetting<F>& setting) {
         if constexpr (FiniteField<F>) form[i] = random_element(k, random);
       }
       if (linear_form(setting.ring, form).is_zero()) continue;
-      const auto orbit = vector_orbit<F>(k, group.generators(), form, limits::orbit, run);
+      const auto orbit =
+          vector_orbit<F>(k, is_liftable(k), group.generators(), form, limits::orbit, run);
       if (!orbit) throw_limit("the orbit of a linear form", limits::orbit);
       Polynomial<Plain> product = setting.ring.one();
       for (std::size_t i = 0; i < orbit->points.rows(); ++i)

@@ -23,7 +23,7 @@ void check_invariant(const Polynomial<R>& f, const AnyFiniteGroup<FieldOf<R>>& g
   std::visit(
       [&](const auto& g) {
         for (std::size_t i = 0; i < g.generators().size(); ++i)
-          if (act(f, g.generators()[i], run) != f)
+          if (!fixes<R>(g.generators()[i], {&f, 1}, run))
             throw InputError{name + " is not " + property + ": generator " + std::to_string(i + 1) +
                              " of the group moves it"};
       },
@@ -61,11 +61,14 @@ class FiniteSetting {
     return *series_;
   }
 
-  /// The short ones first, and over Q with integer coefficients.
+  /// The short ones first, and with whole coefficients.
   const Polynomials<Plain>& basis(Exponent degree) {
     if (const auto at = bases_.find(degree); at != bases_.end()) return at->second;
-    Polynomials<Plain> list = invariant_basis(ring, group, degree, run);
-    for (Polynomial<Plain>& f : list) f = primitive_part(f);
+    Polynomials<Plain> list =
+        permutations() != nullptr || modular || !series_
+            ? invariant_basis(ring, group, degree, run)
+            : basis_of(ring, std::get<1>(group), degree, run, 0, dimension(degree));
+    for (Polynomial<Plain>& f : list) f = whole_multiple(ring, f, run);
     sort_by(list, [](const auto& f) { return f.size(); });
     return bases_.emplace(degree, std::move(list)).first->second;
   }

@@ -13,6 +13,7 @@
 
 #include <invar/core/detail/parallel.hpp>
 #include <invar/core/detail/sort.hpp>
+#include <invar/group/detail/power_orbit.hpp>
 #include <invar/invariant/detail/generators/search.hpp>
 #include <invar/invariant/detail/tables/fixed_space.hpp>
 #include <invar/invariant/detail/tables/selection.hpp>
@@ -29,10 +30,17 @@ class CoinvariantMethod {
   using T = Element<K>;
   using Piece = TablePiece<T>;
 
-  /// With `permutations`, generators with short orbits are preferred.
+  /// `permutations` is the group, if it is of that kind.
   CoinvariantMethod(Coordinates<K> coordinates, const PermutationGroup* permutations,
                     Search& search)
-      : tables_{std::move(coordinates)}, permutations_{permutations}, search_{search} {}
+      : tables_{std::move(coordinates)},
+        monomials_{CellAction::of_variables(tables_.coordinates.variable_count())},
+        search_{search} {
+    if (permutations != nullptr)
+      monomials_.group = *permutations;
+    else if (search.wants_monomials())
+      powers_ = CellAction::of(tables_.coordinates.cells, search.run);
+  }
 
   /// Gives up, and returns false, when its estimate of the seconds it takes passes the budget.
   bool run(FundamentalMethod name, std::optional<std::uint64_t> prime, double budget = HUGE_VAL) {
@@ -168,11 +176,12 @@ class CoinvariantMethod {
     const std::vector<std::pair<ShortVector, std::vector<const Piece*>>> groups(by_blocks.rbegin(),
                                                                                 by_blocks.rend());
     std::vector<std::vector<GeneratorRecipe>> chosen(groups.size());
+    const CellAction& action =
+        powers_ && powers_span(tables_.field(), search_.finished + 1) ? *powers_ : monomials_;
     execute(
         groups.size(), [](std::size_t /*i*/) { return 2e-4; },
         [&](std::size_t i, const Run& run) {
-          chosen[i] =
-              Selection<K>{tables_, groups[i].first, groups[i].second}.choose(permutations_, run);
+          chosen[i] = Selection<K>{tables_, groups[i].first, groups[i].second}.choose(action, run);
         });
     for (const std::vector<GeneratorRecipe>& some : chosen)
       recipes.insert(recipes.end(), some.begin(), some.end());
@@ -180,7 +189,8 @@ class CoinvariantMethod {
   }
 
   Tables<K> tables_;
-  const PermutationGroup* permutations_;
+  CellAction monomials_;
+  std::optional<CellAction> powers_;
   Search& search_;
   std::optional<Sampler> sampler_;
 };

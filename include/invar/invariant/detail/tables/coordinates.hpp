@@ -59,6 +59,8 @@ struct Coordinates {
   /// In the y: one element of each coset g H, or, if that is empty and H trivial, the generators.
   std::vector<MatrixOver<K>> cosets;
   std::vector<MatrixOver<K>> generators;
+  /// The sets of the x that the group permutes.
+  Cells cells;
 
   [[nodiscard]] std::size_t variable_count() const { return originals.rows(); }
 };
@@ -76,7 +78,8 @@ Coordinates<K> natural_coordinates(const MatrixGroup<K>& group, const Run& run) 
           characters_of(k, MatrixOver<K>(n, 0), run),
           identity_matrix(k, n),
           {},
-          group.generators()};
+          group.generators(),
+          variable_cells(k, n, group.generators())};
 }
 
 }  // namespace invar::detail

@@ -7,14 +7,14 @@
 #include <utility>
 #include <vector>
 
-#include <invar/invariant/detail/generators/monomial_stream.hpp>
+#include <invar/invariant/detail/generators/product_stream.hpp>
 #include <invar/invariant/detail/generators/search.hpp>
 #include <invar/invariant/detail/tables/tables.hpp>
 
-// From the tables back to monomials in the user's variables.
+// From the tables back to products of linear forms in the user's variables.
 namespace invar::detail {
 
-/// Finds monomials in the user's variables whose Reynolds images are the new generators of some
+/// Finds products in the user's variables whose Reynolds images are the new generators of some
 /// pieces of the top layer: those on which the pieces' functionals are independent.
 template <Field K>
 class Selection {
@@ -26,7 +26,7 @@ class Selection {
   Selection(const Tables<K>& tables, ShortVector degrees, std::vector<const Piece*> targets)
       : tables_{tables}, degrees_{std::move(degrees)}, targets_{std::move(targets)} {
     for (const Piece* piece : targets_) count_ += piece->generators;
-    // The monomials are multiplied up block by block, so the way down starts at the last block.
+    // The products are multiplied up block by block, so the way down starts at the last block.
     route_.push_back(targets_);
     for (auto b = static_cast<std::uint32_t>(degrees_.size()); b-- > 0;)
       for (std::size_t e = 0; e < degrees_[b]; ++e) {
@@ -42,20 +42,21 @@ class Selection {
     std::reverse(route_.begin(), route_.end());
   }
 
-  [[nodiscard]] std::vector<GeneratorRecipe> choose(const PermutationGroup* group,
+  [[nodiscard]] std::vector<GeneratorRecipe> choose(const CellAction& action,
                                                     const Run& run) const {
     // Beyond some thousand generators, seeking short orbits would take longer than all else.
-    MonomialStream stream{
-        tables_.coordinates.blocks, degrees_, {group, count_ > 1000 ? 0 : count_}, run};
+    ProductStream stream{tables_.coordinates.blocks, action, degrees_, count_ > 1000 ? 0 : count_,
+                         run};
     Echelon<K> found{tables_.field(), count_};
     std::vector<GeneratorRecipe> recipes;
-    for (std::size_t size = count_ + 8; found.rank() < count_; size *= 2) {
+    for (std::size_t size = count_ + 8; found.rank() < count_;) {
       size = std::min<std::size_t>(size, ResidueField<K> ? 512 : 16);
-      std::vector<ShortVector> batch(stream.listed() != 0 ? std::min(size, stream.listed()) : size);
-      for (ShortVector& monomial : batch) monomial = stream.next();
+      std::vector<GeneratorRecipe> batch(stream.listed() != 0 ? std::min(size, stream.listed())
+                                                              : size);
+      if (batch.size() == size) size *= 2;
+      for (GeneratorRecipe& recipe : batch) recipe = stream.next();
       for (const std::uint32_t i : found.add(view(values(batch, run)), run))
-        recipes.push_back(
-            {static_cast<Exponent>(route_.size() - 1), {batch[i].begin(), batch[i].end()}});
+        recipes.push_back(std::move(batch[i]));
     }
     return recipes;
   }
@@ -63,31 +64,55 @@ class Selection {
  private:
   using State = std::map<const Piece*, Columns<T>>;
 
-  /// One row for each monomial, one column for each functional.
-  [[nodiscard]] Matrix<T> values(const std::vector<ShortVector>& batch, const Run& run) const {
-    const Coordinates<K>& coordinates = tables_.coordinates;
+  /// Column m lists the linear factors of product m, block by block, as rows of `forms`.
+  [[nodiscard]] Matrix<std::uint32_t> linear_factors(const std::vector<GeneratorRecipe>& batch,
+                                                     Matrix<T>& forms) const {
+    const K& k = tables_.field();
+    const Indices block_of = part_index(tables_.coordinates.blocks);
     Matrix<std::uint32_t> factors(route_.size() - 1, batch.size());
     for (std::size_t m = 0; m < batch.size(); ++m) {
-      std::size_t step = 0;
-      for (const Indices& block : coordinates.blocks)
-        for (const std::uint32_t variable : block)
-          for (std::size_t e = 0; e < batch[m][variable]; ++e) factors(step++, m) = variable;
+      std::vector<std::size_t> steps{0};
+      for (const std::uint16_t degree : degrees_) steps.push_back(steps.back() + degree);
+      const auto place = [&](std::uint32_t variable, std::size_t row, Exponent exponent) {
+        for (; exponent > 0; --exponent)
+          factors(steps[block_of[variable]]++, m) = static_cast<std::uint32_t>(row);
+      };
+      for (std::uint32_t i = 0; i < batch[m].monomial.size(); ++i)
+        place(i, i, batch[m].monomial[i]);
+      for (const RecipeFactor& factor : batch[m].factors) {
+        std::vector<T> form(forms.cols());
+        for (const auto& [i, c] : factor.form)
+          RowOps{k}.add_multiple(form.data(), k.from_int(c), forms.row(i).data(), form.size());
+        place(factor.form[0].first, forms.rows(), factor.exponent);
+        forms.append_row(form);
+      }
     }
+    return factors;
+  }
+
+  /// One row for each product, one column for each functional.
+  [[nodiscard]] Matrix<T> values(const std::vector<GeneratorRecipe>& batch, const Run& run) const {
+    const Coordinates<K>& coordinates = tables_.coordinates;
+    Matrix<T> all_forms = coordinates.originals;
+    const Matrix<std::uint32_t> factors = linear_factors(batch, all_forms);
+    Indices block_at;
+    for (std::uint32_t b = 0; b < degrees_.size(); ++b)
+      block_at.insert(block_at.end(), degrees_[b], b);
     State state;
     Columns<T>& one = state[route_[0][0]];
     one.resize(coordinates.characters.count);
     one[0] = Matrix<T>(1, batch.size());
     std::fill_n(one[0].entries().data(), batch.size(), tables_.field().from_int(1));
-    const Indices block_of = part_index(coordinates.blocks);
     Matrix<T> result(0, batch.size());
     for (std::size_t step = 1; step < route_.size(); ++step) {
-      const Matrix<T> forms = transposed(view(coordinates.originals).select(factors.row(step - 1)));
+      const Matrix<T> forms =
+          transposed(view(std::as_const(all_forms)).select(factors.row(step - 1)));
       const auto products = [&](const Piece& piece, std::size_t c, std::size_t rows) {
         run.check();
         Matrix<T> sum(rows, batch.size());
         for (std::size_t part = 0; part < piece.parents.size(); ++part)
           if (piece.parents[part] != nullptr &&
-              coordinates.block_of_part[part] == block_of[factors(step - 1, 0)])
+              coordinates.block_of_part[part] == block_at[step - 1])
             tables_.raise(piece.blocks[c], c, part, state.at(piece.parents[part]), forms, sum, run);
         return sum;
       };
