@@ -1,18 +1,17 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
-#include <vector>
+#include <functional>
 
 #include <invar/core/detail/parallel.hpp>
 #include <invar/core/detail/processor.hpp>
 #include <invar/core/run.hpp>
 #include <invar/field/concepts.hpp>
+#include <invar/linear/detail/kernel_choice.hpp>
 #include <invar/linear/detail/kernel_doubles.hpp>
-#include <invar/linear/detail/kernel_words.hpp>
 #include <invar/linear/detail/rows.hpp>
 #include <invar/linear/detail/view.hpp>
 #include <invar/linear/matrix.hpp>
@@ -23,54 +22,6 @@ namespace invar {
 namespace detail {
 
 enum class Sign { plus, minus };
-
-/// The product for any prime up to 2^62, with sums kept below p 2^64.
-template <class Word>
-void multiply_wide(View<Word> c, View<const Word> a, View<const Word> b, bool subtract,
-                   std::uint64_t p) {
-  std::vector<Wide> sums(c.cols);
-  for (std::size_t i = 0; i < c.rows; ++i) {
-    std::copy_n(c[i], c.cols, sums.begin());
-    for (std::size_t t = 0; t < a.cols; ++t) {
-      if (a[i][t] == 0) continue;
-      const std::uint64_t factor = subtract ? p - a[i][t] : a[i][t];
-      const Word* row = b[t];
-      for (std::size_t j = 0; j < c.cols; ++j) {
-        sums[j] += Wide{factor} * row[j];
-        sums[j] -= Wide{static_cast<std::uint64_t>(sums[j] >> 64) >= p ? p : 0} << 64;
-      }
-    }
-    for (std::size_t j = 0; j < c.cols; ++j) c[i][j] = static_cast<Word>(sums[j] % p);
-  }
-}
-
-/// Picks the kernel for the prime and the processor.
-template <class Word>
-void multiply_residues(View<Word> c, View<const Word> a, View<const Word> b, bool subtract,
-                       std::uint64_t p, Isa isa) {
-#if INVAR_X86
-  if (isa == Isa::avx512_vnni && p < 1 << 16) {
-    const words::Modulus modulus{static_cast<int>(p)};
-    if constexpr (sizeof(Word) == 2) {
-      words::multiply_panel(c, a, b, subtract, modulus);
-    } else {
-      Matrix<std::uint16_t> sum = copy_as<std::uint16_t>(c);
-      words::multiply_panel(view(sum), view(copy_as<std::uint16_t>(a)),
-                            view(copy_as<std::uint16_t>(b)), subtract, modulus);
-      for (std::size_t i = 0; i < c.rows; ++i) std::copy_n(sum.row(i).data(), c.cols, c[i]);
-    }
-    return;
-  }
-#endif
-  const std::size_t panel = 256;
-  for (std::size_t j = 0; j < c.cols; j += panel) {
-    const std::size_t width = std::min(panel, c.cols - j);
-    if (static_cast<int>(std::bit_width(p)) <= doubles::max_bits && c.rows * width * a.cols > 512)
-      doubles::multiply_panel(c.col_range(j, width), a, b.col_range(j, width), subtract, p, isa);
-    else
-      multiply_wide(c.col_range(j, width), a, b.col_range(j, width), subtract, p);
-  }
-}
 
 /// c += a b or c -= a b. @pre c shares no entry with a or b, and lists no row twice.
 template <Field F>
@@ -126,6 +77,7 @@ MatrixOver<F> product(const F& k, View<const Element<F>> a, View<const Element<F
 /// The product a b. Over a prime field it runs on all cores with the best vector instructions that
 /// the processor has, and is fastest for primes below 65280.
 /// @throws InputError if the sizes do not fit.
+/// @throws Error if the environment variable INVAR_ISA names no level that the processor has.
 template <Field F>
 [[nodiscard]] MatrixOver<F> multiply(const F& k, const MatrixOver<F>& a, const MatrixOver<F>& b,
                                      const Run& run = {}) {

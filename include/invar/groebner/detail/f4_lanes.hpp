@@ -30,7 +30,7 @@ class LaneBlock {
 
   void prepare(const LaneField& k, std::size_t columns) {
     modulus_ = LaneModulus{k.characteristic()};
-    kernel_ = lane_kernel(modulus_);
+    kernel_ = lane_kernel(modulus_, base_of(best_isa()));
     if (sums_.size() < columns) sums_.resize(columns);
   }
 

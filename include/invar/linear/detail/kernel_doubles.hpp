@@ -80,7 +80,7 @@ struct Kernel {
 inline Kernel kernel_for([[maybe_unused]] Isa isa) {
 #if INVAR_X86
   if (isa >= Isa::avx512) return {tile_avx512, 32};
-  if (isa == Isa::avx2) return {tile_avx2, 8};
+  if (isa >= Isa::avx2) return {tile_avx2, 8};
 #endif
   return {tile_portable, 4};
 }

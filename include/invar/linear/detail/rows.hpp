@@ -6,7 +6,7 @@
 
 #include <invar/core/detail/processor.hpp>
 #include <invar/field/concepts.hpp>
-#include <invar/linear/detail/kernel_words.hpp>
+#include <invar/linear/detail/kernel_x86.hpp>
 
 // Operations on whole rows. Primes below 2^16 take Montgomery products, 32 at a time.
 namespace invar::detail {
@@ -121,7 +121,7 @@ class RowOps {
                 std::size_t n) const {
 #if INVAR_X86
     if (isa_ >= Isa::avx512) return subtract_words_avx512<Pointwise>(y, c, x, z, n, m_);
-    if (isa_ == Isa::avx2) return subtract_words_avx2<Pointwise>(y, c, x, z, n, m_);
+    if (isa_ >= Isa::avx2) return subtract_words_avx2<Pointwise>(y, c, x, z, n, m_);
 #endif
     subtract_words<Pointwise>(y, c, x, z, n, m_);
   }
