@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -98,20 +99,43 @@ WordKernel word_kernel([[maybe_unused]] Isa isa, [[maybe_unused]] bool fills_til
   return kernel;
 }
 
+/// Copies into words of another size, in runs of eight, which compilers vectorise.
+template <class From, class To>
+void copy_residues(View<From> from, View<To> to) {
+  for (std::size_t i = 0; i < from.rows; ++i) {
+    const From* source = from[i];
+    To* target = to[i];
+    std::size_t j = 0;
+    for (; j + 8 <= from.cols; j += 8)
+      for (std::size_t l = 0; l < 8; ++l) target[j + l] = static_cast<To>(source[j + l]);
+    for (; j < from.cols; ++j) target[j] = static_cast<To>(source[j]);
+  }
+}
+
 /// c += a b or c -= a b. @pre No matrix is empty, and the processor has the level.
 template <class Word>
 void multiply_residues(View<Word> c, View<const Word> a, View<const Word> b, bool subtract,
                        std::uint64_t p, Isa isa) {
+  // Packing does not pay for a few products, nor for a few more that leave the vectors empty.
+  const std::size_t work = c.rows * c.cols * a.cols;
+  const bool hollow = c.rows * c.cols < 8 || c.cols * a.cols < 4;
+  if (work <= (hollow || sizeof(Word) > 2 ? 512 : 100)) return multiply_wide(c, a, b, subtract, p);
   const bool fills_tiles = c.rows >= 32 && a.cols >= 64;
   if (const WordKernel kernel = p < 1 << 16 ? word_kernel(isa, fills_tiles) : nullptr) {
     const auto modulus = static_cast<std::uint32_t>(p);
     if constexpr (sizeof(Word) == 2) {
       kernel(c, a, b, subtract, modulus);
     } else {
-      Matrix<std::uint16_t> sum = copy_as<std::uint16_t>(c);
-      kernel(view(sum), view(copy_as<std::uint16_t>(a)), view(copy_as<std::uint16_t>(b)), subtract,
-             modulus);
-      for (std::size_t i = 0; i < c.rows; ++i) std::copy_n(sum.row(i).data(), c.cols, c[i]);
+      const std::unique_ptr<std::uint16_t[]> store{
+          new std::uint16_t[(c.rows + c.cols) * a.cols + c.rows * c.cols]};
+      const View<std::uint16_t> left{store.get(), a.rows, a.cols, a.cols};
+      const View<std::uint16_t> right{left[a.rows], b.rows, b.cols, b.cols};
+      const View<std::uint16_t> sum{right[b.rows], c.rows, c.cols, c.cols};
+      copy_residues(a, left);
+      copy_residues(b, right);
+      copy_residues(c, sum);
+      kernel(sum, left, right, subtract, modulus);
+      copy_residues(sum, c);
     }
     return;
   }

@@ -38,10 +38,21 @@ struct Neon : Shape<Method::bytes, 4, 6, 4> {
     x = vreinterpretq_u32_s32(vcvtnq_s32_f32(product));
   }
   static void broadcast(Factor& a, const void* from) { __builtin_memcpy(&a, from, 4); }
-  /// The intrinsic would need a compiler flag.
+  /// Without a compiler flag the assembler refuses udot, and a target attribute would clash with
+  /// the user's own flags. So the instruction is then encoded from the numbers of its registers.
   static void dot_bytes(Sums& x, const Factor& a, const Sums& b) {
     Sums sum = x;
-    asm(".arch_extension dotprod\n\tudot %0.4s, %1.16b, %2.4b[0]" : "+w"(sum) : "w"(b), "w"(a));
+#ifdef __ARM_FEATURE_DOTPROD
+    asm("udot %0.4s, %1.16b, %2.4b[0]" : "+w"(sum) : "w"(b), "w"(a));
+#else
+    asm(".irp "
+        "n,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31\n"
+        ".set .Linvar_v\\n, \\n\n"
+        ".endr\n"
+        ".inst 0x6f80e000 | .Linvar_%0 | (.Linvar_%1 << 5) | (.Linvar_%2 << 16)"
+        : "+w"(sum)
+        : "w"(b), "w"(a));
+#endif
     x = sum;
   }
 
