@@ -1,5 +1,6 @@
 // Times the matrix product modulo a prime and, where OpenBLAS was found, dgemm on the same numbers.
-// Usage: product SIZE PRIME. Prints the best seconds of each, and whether the results agree.
+// Usage: product SIZE PRIME. Prints the best seconds of each, whether the results agree, and the
+// level of vector instructions. INVAR_ISA=avx2 OPENBLAS_CORETYPE=Haswell holds both to AVX2.
 #include <algorithm>
 #include <chrono>
 #include <cmath>
@@ -51,7 +52,8 @@ void compare(const F& k, std::size_t n) {
       std::equal(z.begin(), z.end(), c.entries().begin(), [&](double sum, auto residue) {
         return k.from_int(static_cast<std::int64_t>(sum)) == residue;
       });
-  std::cout << ours << ' ' << peer << ' ' << agree << '\n';
+  std::cout << ours << ' ' << peer << ' ' << agree << ' '
+            << invar::detail::name_of(invar::detail::best_isa()) << '\n';
 }
 
 }  // namespace

@@ -87,13 +87,16 @@ def matrix_groups():
            "diag(1,i,1,i), diag(1,1,i,i), diag(1,1,1,-1)".replace("h", "1/sqrt(2)"), [8, 24, 24, 32, 40])
 
 
-def kernel(options, prime):
+def kernel(options, prime, avx2=False):
+    """With `avx2`, both sides are held to those instructions."""
+    environment = {**OPENBLAS, "INVAR_ISA": "avx2", "OPENBLAS_CORETYPE": "Haswell"} if avx2 else {**OPENBLAS, "INVAR_ISA": None}
     program = [str(pathlib.Path(options.invar).parent / "benchmarks" / "benchmark_product"), "2000", str(prime)]
 
     def side(column):
-        return Command(program, lambda output: output.split()[2], environment=OPENBLAS, seconds=lambda output: float(output.split()[column]))
+        return Command(program, lambda output: output.split()[2], environment=environment, seconds=lambda output: float(output.split()[column]))
 
-    return Row(f"product modulo {prime}, 2000 by 2000, one thread", [Case(side(0), [side(1)], "1")], "OpenBLAS dgemm")
+    held = ", AVX2" if avx2 else ""
+    return Row(f"product modulo {prime}, 2000 by 2000, one thread{held}", [Case(side(0), [side(1)], "1")], f"OpenBLAS dgemm{held}")
 
 
 def rows(options):
@@ -114,4 +117,5 @@ def rows(options):
         yield Row(f"pairs(S6), {threads} thread{'s' * (threads - 1)}",
                   [Case(ours(options, "pairs(S6)", "--threads", threads), expected=[1, 2, 5, 10, 21, 41, 74, 121, 162, 109, 21])])
     yield kernel(options, 55441)
+    yield kernel(options, 55441, avx2=True)
     yield kernel(options, 970201)

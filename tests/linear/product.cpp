@@ -1,3 +1,7 @@
+#include <cstdlib>
+#include <string>
+#include <vector>
+
 #include <invar/field/prime_field.hpp>
 #include <invar/linear/product.hpp>
 
@@ -69,11 +73,10 @@ void check_model() {
   CHECK(detail::checked_kernel<Model>(detail::Isa::portable) != nullptr);
 }
 
-/// Multiplies correctly but for the last column.
-void faulty_kernel(detail::View<std::uint16_t> c, detail::View<const std::uint16_t> a,
-                   detail::View<const std::uint16_t> b, bool subtract, std::uint32_t p) {
-  detail::multiply_wide(c.col_range(0, c.cols - 1), a, b.col_range(0, c.cols - 1), subtract, p);
-}
+/// An instruction set whose dot product does nothing.
+struct Faulty : test::Model<detail::words::Method::bytes, 4, 2, 1> {
+  static void dot_bytes(Sums& /*x*/, const Factor& /*a*/, const Sums& /*b*/) {}
+};
 
 }  // namespace
 
@@ -102,8 +105,13 @@ TEST_CASE("the kernel on words is exact on a model of each instruction set", "[s
   SECTION("NEON") { check_model<test::Model<Method::bytes, 4, 6, 4>>(); }
 }
 
-TEST_CASE("a kernel that is wrong fails its check", "[quick]") {
-  CHECK_FALSE(detail::kernel_agrees(faulty_kernel, 6, 8, 2, 256));
+TEST_CASE("a kernel that is wrong gives way, unless its level was forced", "[quick]") {
+  const std::string before{detail::forced_isa()};
+  setenv("INVAR_ISA", "", 1);
+  CHECK(detail::checked_kernel<Faulty>(detail::Isa::amx) == nullptr);
+  setenv("INVAR_ISA", "amx", 1);
+  CHECK_THROWS_WITH(detail::checked_kernel<Faulty>(detail::Isa::amx), test::contains("wrong"));
+  setenv("INVAR_ISA", before.c_str(), 1);
 }
 
 TEST_CASE("a level is chosen by its name, or refused", "[quick]") {

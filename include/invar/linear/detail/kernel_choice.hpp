@@ -116,12 +116,14 @@ void copy_residues(View<From> from, View<To> to) {
 template <class Word>
 void multiply_residues(View<Word> c, View<const Word> a, View<const Word> b, bool subtract,
                        std::uint64_t p, Isa isa) {
-  // Packing does not pay for a few products, nor for a few more that leave the vectors empty.
+  // Packing does not pay for a few products, nor for a few more that leave the vectors hollow.
+  // Longer words must be copied too, which a hollow product of any size does not repay.
   const std::size_t work = c.rows * c.cols * a.cols;
   const bool hollow = c.rows * c.cols < 8 || c.cols * a.cols < 4;
   if (work <= (hollow || sizeof(Word) > 2 ? 512 : 100)) return multiply_wide(c, a, b, subtract, p);
   const bool fills_tiles = c.rows >= 32 && a.cols >= 64;
-  if (const WordKernel kernel = p < 1 << 16 ? word_kernel(isa, fills_tiles) : nullptr) {
+  const bool in_words = p < 1 << 16 && (sizeof(Word) == 2 || !hollow);
+  if (const WordKernel kernel = in_words ? word_kernel(isa, fills_tiles) : nullptr) {
     const auto modulus = static_cast<std::uint32_t>(p);
     if constexpr (sizeof(Word) == 2) {
       kernel(c, a, b, subtract, modulus);
