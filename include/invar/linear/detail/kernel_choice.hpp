@@ -120,7 +120,8 @@ void multiply_residues(View<Word> c, View<const Word> a, View<const Word> b, boo
   // Longer words must be copied too, which a hollow product of any size does not repay.
   const std::size_t work = c.rows * c.cols * a.cols;
   const bool hollow = c.rows * c.cols < 8 || c.cols * a.cols < 4;
-  if (work <= (hollow || sizeof(Word) > 2 ? 512 : 100)) return multiply_wide(c, a, b, subtract, p);
+  const std::size_t few = hollow || sizeof(Word) > 2 ? 512 : (c.rows == 1 ? 256 : 100);
+  if (work <= few) return multiply_wide(c, a, b, subtract, p);
   const bool fills_tiles = c.rows >= 32 && a.cols >= 64;
   const bool in_words = p < 1 << 16 && (sizeof(Word) == 2 || !hollow);
   if (const WordKernel kernel = in_words ? word_kernel(isa, fills_tiles) : nullptr) {
