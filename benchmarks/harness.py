@@ -62,7 +62,7 @@ def singular(script, answer=str):
     return Command(["Singular", "-q", "--no-rc"], answer, script + "\nquit;\n")
 
 
-def measure_once(command, options):
+def measure_once(command, options, answered=True):
     def limit_memory():
         resource.setrlimit(resource.RLIMIT_AS, (int(options.memory * 2**30),) * 2)
 
@@ -91,15 +91,15 @@ def measure_once(command, options):
         output.seek(0)
         text = output.read()
         return Measurement(command.seconds(text) if command.seconds else seconds, megabytes, True,
-                           command.answer(text))
+                           command.answer(text) if answered else None)
 
 
 def measure(command, options):
     """The best of three runs, or the only one if it takes over a second."""
     runs = [measure_once(command, options)]
     if runs[0].seconds < 1 and not command.seconds:
-        runs += [measure_once(command, options) for _ in range(2)]
-    return min(runs, key=lambda run: run.seconds)
+        runs += [measure_once(command, options, answered=False) for _ in range(2)]
+    return dataclasses.replace(min(runs, key=lambda run: run.seconds), answer=runs[0].answer)
 
 
 def total(measurements):

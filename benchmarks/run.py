@@ -41,7 +41,6 @@ def main():
     parser.add_argument("--cpu-time", action="store_true",
                         help="count processor time instead of elapsed time, on a busy machine")
     parser.add_argument("--no-peers", action="store_true")
-    parser.add_argument("--prototypes", default=".", help="the folder of the peers coinv and evalu")
     parser.add_argument("--plot", metavar="FILE", help="draw each input's two times; needs Matplotlib")
     options = parser.parse_args()
     if unknown := set(options.suites) - set(suites):
@@ -50,12 +49,16 @@ def main():
     all_agree, points = True, {}
     for suite in options.suites or suites:
         print(f"\n## {suite}\n\n| " + " | ".join(COLUMNS) + " |\n" + "|---" * len(COLUMNS) + "|")
+        times = []
         for row in importlib.import_module("suites." + suite).rows(options):
             if re.search(options.only, row.work):
                 cells, agree, pairs = harness.run_row(row, options)
                 points.setdefault(row.peer, []).extend(pairs)
                 print("| " + " | ".join(cells) + " |", flush=True)
                 all_agree = all_agree and agree
+                times.append((float(cells[1].removeprefix("> ").removesuffix(" s")), row.work))
+        worst = "; ".join(f"{work} ({seconds} s)" for seconds, work in sorted(times, reverse=True)[:5])
+        print(f"\nIn total {sum(seconds for seconds, _ in times):.3g} s. The slowest: {worst}.")
     if options.plot:
         plot(points, options.plot)
     return 0 if all_agree else 1

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <map>
 #include <new>
+#include <optional>
 #include <string>
 
 #include <gmp.h>
@@ -45,25 +46,39 @@ void prepare_process() {
 #endif
 }
 
-std::string render(const cli::Request& request, const cli::Report& report) {
-  if (report.emitted) return *report.emitted;
-  if (request.has("json")) return to_json(report);
-  if (!request.has("emit")) return to_text(report);
+void render(const cli::Request& request, cli::Report& report, const invar::TextSink& sink) {
+  if (report.emitted) return sink(*report.emitted);
+  if (request.has("json")) return write_json(report, sink);
+  if (!request.has("emit")) return write_text(report, sink);
   const std::string& format = request.options.at("emit");
   if (!cli::script_formats().contains(format))
     throw cli::UsageError{"with these options the job cannot emit '" + format + "'"};
-  return to_script(report, cli::script_formats().at(format));
+  sink(to_script(report, cli::script_formats().at(format)));
 }
 
-cli::Report run_watched(const cli::Job& job, cli::Request& request) {
-  const cli::Monitor monitor{request.run};
+/// Runs the job and prints its report. Returns why that is partial, if it is.
+std::optional<invar::StopReason> run_watched(const cli::Job& job, cli::Request& request) {
+  cli::Monitor monitor{request.run};
+  const auto note_stop = [&](cli::Report& report) {
+    if (!report.stopped) return;
+    report.stopped = monitor.reason(*report.stopped);
+    report.set("complete", false).set("stopped", to_string(*report.stopped));
+  };
   try {
     cli::Report report = run_job(job, request);
-    if (report.stopped) {
-      report.stopped = monitor.reason(*report.stopped);
-      report.set("complete", false).set("stopped", to_string(*report.stopped));
+    monitor.hide_progress();
+    if (report.next) {
+      report.next = [&, next = report.next](cli::Report& own) {
+        std::optional<cli::Value> item = next(own);
+        if (!item) note_stop(own);
+        return item;
+      };
+    } else {
+      note_stop(report);
     }
-    return report;
+    cli::write_output(request.text("output"),
+                      [&](const invar::TextSink& sink) { render(request, report, sink); });
+    return report.stopped;
   } catch (const invar::Stopped& stop) {
     if (monitor.reason(stop.reason()) == stop.reason()) throw;
     throw invar::Stopped{monitor.reason(stop.reason())};
@@ -73,17 +88,16 @@ cli::Report run_watched(const cli::Job& job, cli::Request& request) {
 Status run(int argc, const char* const* argv) {
   cli::Call call = cli::parse_arguments(argc, argv);
   if (call.job == nullptr) {
-    cli::write_output({}, call.text);
+    cli::write_output({}, [&](const invar::TextSink& sink) { sink(call.text); });
     return done;
   }
   cli::Request& request = call.request;
   if (const auto path = request.text("output")) cli::check_writable(*path);
   for (std::string& input : request.inputs) input = cli::read_input(input);
-  const cli::Report report = run_watched(*call.job, request);
-  cli::write_output(request.text("output"), render(request, report));
-  if (!report.stopped) return done;
-  std::string message = "stopped: " + to_string(*report.stopped) + "; the result is incomplete";
-  if (report.stopped == invar::StopReason::memory_limit)
+  const std::optional<invar::StopReason> reason = run_watched(*call.job, request);
+  if (!reason) return done;
+  std::string message = "stopped: " + to_string(*reason) + "; the result is incomplete";
+  if (reason == invar::StopReason::memory_limit)
     message += request.has("max-degree") ? "; a lower --max-degree needs less"
                                          : "; a degree cap (--max-degree) needs less";
   return complain(stopped, message.c_str());

@@ -29,6 +29,7 @@ Monitor::Monitor(invar::Run& run) {
 }
 
 Monitor::~Monitor() {
+  hide_progress();
   {
     const std::lock_guard lock{mutex_};
     finished_ = true;
@@ -41,21 +42,25 @@ invar::StopReason Monitor::reason(invar::StopReason reported) const {
   return out_of_memory_ ? invar::StopReason::memory_limit : reported;
 }
 
+void Monitor::hide_progress() {
+  const std::lock_guard lock{mutex_};
+  if (shown_ && !hidden_) std::fputs("\r\033[K", stderr);
+  hidden_ = true;
+}
+
 void Monitor::watch(std::size_t memory_limit) {
   using namespace std::chrono_literals;
   const auto start = std::chrono::steady_clock::now();
-  bool shown = false;
   std::unique_lock lock{mutex_};
   while (!wake_.wait_for(lock, 50ms, [this] { return finished_; })) {
     if (memory_limit == 0) memory_limit = invar::memory_available();
     if (invar::memory_in_use() > memory_limit) out_of_memory_ = true;
     if (interruptions > 0 || out_of_memory_) stop_.request_stop();
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-    if (elapsed < 1s || isatty(STDERR_FILENO) == 0) continue;
+    if (hidden_ || elapsed < 1s || isatty(STDERR_FILENO) == 0) continue;
     std::fprintf(stderr, "\r%s, %.0f s\033[K", progress_.c_str(), elapsed.count());
-    shown = true;
+    shown_ = true;
   }
-  if (shown) std::fputs("\r\033[K", stderr);
 }
 
 }  // namespace cli

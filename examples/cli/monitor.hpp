@@ -24,6 +24,9 @@ class Monitor {
   /// The library takes every stop request for an interruption; this tells the true reason.
   [[nodiscard]] invar::StopReason reason(invar::StopReason reported) const;
 
+  /// Clears the terminal's line for the output, and leaves it alone from then on.
+  void hide_progress();
+
  private:
   void watch(std::size_t memory_limit);
 
@@ -32,6 +35,8 @@ class Monitor {
   std::mutex mutex_;
   std::condition_variable wake_;
   bool finished_ = false;
+  bool shown_ = false;
+  bool hidden_ = false;
   std::string progress_ = "working";
   std::thread thread_;
 };

@@ -24,11 +24,14 @@ void check_writable(const std::string& path) {
 
 void note(const std::string& text) { std::fprintf(stderr, "invar: note: %s\n", text.c_str()); }
 
-void write_output(const std::optional<std::string>& path, const std::string& text) {
-  if (path && *path != "-") return invar::write_file(*path, text);
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
-    throw invar::InputError{std::string{"cannot write to standard output: "} +
-                            std::strerror(errno)};
+void write_output(const std::optional<std::string>& path,
+                  const std::function<void(const invar::TextSink&)>& fill) {
+  if (path && *path != "-") return invar::write_file(*path, fill);
+  fill([](std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
+      throw invar::InputError{std::string{"cannot write to standard output: "} +
+                              std::strerror(errno)};
+  });
 }
 
 }  // namespace cli

@@ -3,14 +3,17 @@
 #include <algorithm>
 #include <cstddef>
 #include <string_view>
+#include <utility>
 
 namespace cli {
 namespace {
 
 using Kind = Value::Kind;
+using std::string_view_literals::operator""sv;
 
 std::string json_string(std::string_view text) {
   std::string out = "\"";
+  out.reserve(text.size() + 2);
   for (const char c : text) {
     if (c == '"' || c == '\\') out += '\\';
     if (static_cast<unsigned char>(c) >= 0x20)
@@ -29,8 +32,8 @@ bool is_flat(const Value& value) {
          });
 }
 
-void write_json(std::string& out, const Value& value, const invar::ScriptRing& ring,
-                const std::string& indent) {
+void append_json(std::string& out, const Value& value, const invar::ScriptRing& ring,
+                 const std::string& indent) {
   if (value.kind == Kind::literal) {
     out += value.text;
   } else if (value.kind == Kind::text) {
@@ -44,7 +47,7 @@ void write_json(std::string& out, const Value& value, const invar::ScriptRing& r
       if (i > 0) out += flat ? ", " : ",";
       if (!flat) out += "\n  " + indent;
       if (value.kind == Kind::object) out += json_string(value.keys[i]) + ": ";
-      write_json(out, value.items[i], ring, indent + "  ");
+      append_json(out, value.items[i], ring, indent + "  ");
     }
     if (!flat) out += "\n" + indent;
     out += value.kind == Kind::list ? ']' : '}';
@@ -59,19 +62,26 @@ std::string one_line(const Value& value, bool nested) {
   return nested ? "(" + line + ")" : value.items.empty() ? "none" : line;
 }
 
-void write_text(std::string& out, const Value& value, const std::string& indent) {
+void append_text(std::string& out, const Value& value, const std::string& indent) {
   for (std::size_t i = 0; i < value.items.size(); ++i) {
     const Value& item = value.items[i];
     if (value.kind == Kind::object) {
       out += indent + value.keys[i] + (is_flat(item) ? ": " + one_line(item, false) + "\n" : ":\n");
-      if (!is_flat(item)) write_text(out, item, indent + "  ");
+      if (!is_flat(item)) append_text(out, item, indent + "  ");
     } else if (item.kind == Kind::object) {
       out += indent + std::to_string(i + 1) + ".\n";
-      write_text(out, item, indent + "  ");
+      append_text(out, item, indent + "  ");
     } else {
-      out += indent + one_line(item, true) + "\n";
+      out.append(indent).append(one_line(item, true)).append("\n");
     }
   }
+}
+
+/// The keys of an object from one position up to another.
+Value entries(const Value& object, std::size_t first, std::size_t end) {
+  Value part;
+  for (std::size_t i = first; i < end; ++i) part.set(object.keys[i], object.items[i]);
+  return part;
 }
 
 /// Sorts the keys into lists of polynomials and lines of comment. Series and other formulas lie
@@ -139,14 +149,40 @@ std::string joined(const std::vector<std::string>& items, const std::string& sep
 std::string to_text(const Report& report) {
   if (report.text) return *report.text;
   std::string out;
-  write_text(out, report.values, "");
+  append_text(out, report.values, "");
   return out;
 }
 
-std::string to_json(const Report& report) {
+void write_text(Report& report, const invar::TextSink& sink) {
+  if (report.next) {
+    const std::size_t list = report.values.items.size() - 1;
+    std::string head;
+    append_text(head, entries(report.values, 0, list), "");
+    sink(head + report.values.keys[list] + ":\n");
+    while (const std::optional<Value> item = report.next(report))
+      for (const std::string_view piece : {"  "sv, std::string_view{item->text}, "\n"sv})
+        sink(piece);
+    report.values = entries(report.values, list + 1, report.values.items.size());
+  }
+  sink(to_text(report));
+}
+
+void write_json(Report& report, const invar::TextSink& sink) {
   std::string out;
-  write_json(out, report.values, report.ring, "");
-  return out + '\n';
+  append_json(out, report.values, report.ring, "");
+  if (report.next) {
+    const std::size_t list = report.values.items.size() - 1;
+    sink(out.substr(0, out.rfind(']')));
+    for (const char* comma = ""; const std::optional<Value> item = report.next(report);
+         comma = ",") {
+      append_json(out.assign(comma).append("\n    "), *item, report.ring, "");
+      sink(out);
+    }
+    out.clear();
+    append_json(out, entries(report.values, list + 1, report.values.items.size()), report.ring, "");
+    out.replace(0, 1, "\n  ],");
+  }
+  sink(out += '\n');
 }
 
 std::string to_script(const Report& report, invar::Dialect dialect) {

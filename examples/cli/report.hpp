@@ -1,11 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include <invar/core/error.hpp>
+#include <invar/core/file.hpp>
 #include <invar/io/write_script.hpp>
 
 #include "value.hpp"
@@ -33,6 +35,9 @@ struct Report {
   std::optional<std::string> emitted;
   /// Set if the result is partial; the command then ends with status 3.
   std::optional<invar::StopReason> stopped;
+  /// Set if the last key is a list of polynomials that are printed as they come. It gives the next
+  /// one, and in the end nothing, after it has added the keys that follow the list.
+  std::function<std::optional<Value>(Report&)> next;
 };
 
 /// The formats that every report can take, by their names for --emit.
@@ -40,8 +45,10 @@ const std::map<std::string, invar::Dialect>& script_formats();
 
 std::string joined(const std::vector<std::string>& items, const std::string& separator = ", ");
 
+/// Without a list that is still to come.
 std::string to_text(const Report& report);
-std::string to_json(const Report& report);
+void write_text(Report& report, const invar::TextSink& sink);
+void write_json(Report& report, const invar::TextSink& sink);
 std::string to_script(const Report& report, invar::Dialect dialect);
 
 }  // namespace cli

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include <invar/group/representation.hpp>
-#include <invar/io/read_polynomials.hpp>
+#include <invar/io/read_invariants.hpp>
 
 #include "groups.hpp"
 
@@ -37,12 +37,14 @@ inline std::vector<invar::Constant> further_constants(const Request& request) {
   return all;
 }
 
-template <invar::Ring R>
+/// They may sum over the group, if that is given too.
+template <invar::Ring R, class... Group>
 std::optional<invar::Polynomials<R>> chosen_polynomials(const Request& request,
-                                                        const std::string& option, const R& ring) {
+                                                        const std::string& option, const R& ring,
+                                                        const Group&... group) {
   if (!request.has(option)) return {};
   return in_option(option, [&] {
-    return parse_polynomials(ring, read_input(*request.text(option)), request.run);
+    return parse_polynomials(ring, group..., read_input(*request.text(option)), request.run);
   });
 }
 

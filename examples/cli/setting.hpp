@@ -24,12 +24,12 @@ std::optional<std::vector<std::string>> chosen_variables(const Request& request)
 std::optional<invar::Exponent> chosen_max_degree(const Request& request);
 
 /// Polynomials in the variables of a group, whose names are x1, x2, ... unless --vars says
-/// otherwise.
-template <invar::Ring R>
+/// otherwise. The text may sum over the group, if that is given too.
+template <invar::Ring R, class... Group>
 invar::Polynomials<R> read_polynomials(const Request& request, const R& ring,
-                                       const std::string& text) {
+                                       const std::string& text, const Group&... group) {
   try {
-    return parse_polynomials(ring, text, request.run);
+    return parse_polynomials(ring, group..., text, request.run);
   } catch (const invar::ParseError& error) {
     const std::string message = error.what();
     if (request.has("vars") || message.find("among the variables") == std::string::npos) throw;

@@ -7,6 +7,7 @@
 #include <invar/io/read_brackets.hpp>
 #include <invar/io/read_coordinates.hpp>
 #include <invar/io/read_group.hpp>
+#include <invar/io/read_invariants.hpp>
 #include <invar/io/read_molecule.hpp>
 #include <invar/io/read_parameters.hpp>
 #include <invar/io/read_polynomials.hpp>

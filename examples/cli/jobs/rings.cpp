@@ -28,27 +28,28 @@ Report on_group(const Request& request, const Job& job) {
 }
 
 template <invar::Field F>
-invar::HironakaOptions<Ring<F>> hironaka_options(const Request& request, const Ring<F>& ring) {
+invar::HironakaOptions<Ring<F>> hironaka_options(const Request& request, const Ring<F>& ring,
+                                                 const Group<F>& group) {
   if (request.has("method") && request.has("primaries"))
     throw UsageError{"give --method or --primaries, not both"};
   return {invar::parse_primary_method(request.text("method").value_or("kemper")),
-          chosen_polynomials(request, "primaries", ring), request.has("irreducible")};
+          chosen_polynomials(request, "primaries", ring, group), request.has("irreducible")};
 }
 
 Report hironaka(const Request& given) {
-  return on_group(
-      given, [](const Request& request, const auto& ring, const auto& group, Report& report) {
-        add_to(report,
-               hironaka_decomposition(ring, group, hironaka_options(request, ring), request.run),
-               request.run, request.has("counts"));
-      });
+  return on_group(given, [](const Request& request, const auto& ring, const auto& group,
+                            Report& report) {
+    add_to(report,
+           hironaka_decomposition(ring, group, hironaka_options(request, ring, group), request.run),
+           request.run, request.has("counts"));
+  });
 }
 
 template <invar::Field F>
 void finite_relations(const Request& request, const Ring<F>& ring, const Group<F>& group,
                       Report& report) {
   invar::RelationOptions options{{}, chosen_max_degree(request), request.has("certify")};
-  const auto own = chosen_polynomials(request, "generators", ring);
+  const auto own = chosen_polynomials(request, "generators", ring, group);
   if (!own) return add_to(report, relations(ring, group, options, request.run));
   const std::optional<invar::Exponent> missing =
       first_missing_degree(ring, *own, group, request.run);
@@ -68,7 +69,7 @@ template <invar::Field F>
 invar::EquivariantOptions<Ring<F>> equivariant_options(const Request& request, const Ring<F>& ring,
                                                        const Group<F>& group) {
   return {chosen_target(request, ring.field(), group), chosen_max_degree(request),
-          request.has("over-primaries"), chosen_polynomials(request, "primaries", ring),
+          request.has("over-primaries"), chosen_polynomials(request, "primaries", ring, group),
           request.has("relations")};
 }
 
@@ -139,7 +140,8 @@ void finite_rewrite(const Request& request, const Ring<F>& ring, const Group<F>&
                     Report& report) {
   const invar::Run& run = request.run;
   const invar::RewriteOptions options{request.has("certify")};
-  const invar::Polynomials<Ring<F>> given = read_polynomials(request, ring, request.inputs[1]);
+  const invar::Polynomials<Ring<F>> given =
+      read_polynomials(request, ring, request.inputs[1], group);
   if (given.empty()) throw invar::InputError{"there is no polynomial to rewrite"};
   if (given.size() > 1 || request.has("target") || request.has("character"))
     return rewrite_equivariant(request, given, group, report);
@@ -150,7 +152,8 @@ void finite_rewrite(const Request& request, const Ring<F>& ring, const Group<F>&
   if (basis == "elementary" || basis == "power-sums") {
     rewrite_symmetric(f, basis == "elementary", run, report);
   } else if (basis == "hironaka") {
-    const auto found = hironaka_decomposition(ring, group, hironaka_options(request, ring), run);
+    const auto found =
+        hironaka_decomposition(ring, group, hironaka_options(request, ring, group), run);
     auto secondaries = found.secondary.invariants;
     std::erase_if(secondaries, [&](const auto& s) { return s.degree() > f.degree(); });
     auto result = rewrite(f, found, options, run);
@@ -161,7 +164,7 @@ void finite_rewrite(const Request& request, const Ring<F>& ring, const Group<F>&
         .set("result", result);
   } else if (basis != "generators") {
     throw UsageError{"--in takes generators, hironaka, elementary or power-sums"};
-  } else if (const auto own = chosen_polynomials(request, "generators", ring)) {
+  } else if (const auto own = chosen_polynomials(request, "generators", ring, group)) {
     for (std::size_t i = 0; i < own->size(); ++i)
       require_invariant((*own)[i], group, "polynomial " + std::to_string(i + 1), run);
     add_to(report, rewrite(f, *own, options, run));

@@ -30,8 +30,15 @@ inline void replace_file(const std::string& path, const std::function<bool(std::
   }
   const std::string draft = in_place ? path : target + ".part" + std::to_string(getpid());
   std::FILE* file = std::fopen(draft.c_str(), "wb");
-  bool good = file != nullptr && fill(file) && std::fflush(file) == 0 &&
-              (in_place || fsync(fileno(file)) == 0);
+  bool good = false;
+  try {
+    good = file != nullptr && fill(file) && std::fflush(file) == 0 &&
+           (in_place || fsync(fileno(file)) == 0);
+  } catch (...) {
+    std::fclose(file);
+    if (!in_place) std::remove(draft.c_str());
+    throw;
+  }
   if (good && exists && !in_place) fchmod(fileno(file), old.st_mode & 0777U);
   int cause = errno;
   if ((file != nullptr && std::fclose(file) != 0 && good) ||
@@ -46,12 +53,25 @@ inline void replace_file(const std::string& path, const std::function<bool(std::
 
 }  // namespace detail
 
-/// Replaces a file in one step: after a failure or a crash it holds the old contents or the new.
+/// Takes a text piece by piece.
+using TextSink = std::function<void(std::string_view)>;
+
+/// Replaces a file in one step with the pieces that `fill` hands to its argument: after a failure,
+/// an exception or a crash it holds the old contents or the new.
 /// @throws InputError with the system's reason.
-inline void write_file(const std::string& path, std::string_view contents) {
+inline void write_file(const std::string& path, const std::function<void(const TextSink&)>& fill) {
   detail::replace_file(path, [&](std::FILE* file) {
-    return std::fwrite(contents.data(), 1, contents.size(), file) == contents.size();
+    fill([&](std::string_view piece) {
+      if (std::fwrite(piece.data(), 1, piece.size(), file) != piece.size())
+        throw InputError{"cannot write " + path + ": " + std::strerror(errno)};
+    });
+    return true;
   });
+}
+
+/// The same with one piece.
+inline void write_file(const std::string& path, std::string_view contents) {
+  write_file(path, [&](const TextSink& sink) { sink(contents); });
 }
 
 }  // namespace invar

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <invar/core/detail/sort.hpp>
+#include <invar/invariant/detail/modules/equivariant_choice.hpp>
 #include <invar/invariant/detail/modules/functionals.hpp>
 #include <invar/invariant/detail/spaces/finite_ring.hpp>
 #include <invar/invariant/equivariant_maps.hpp>
@@ -18,15 +19,15 @@ namespace invar {
 namespace detail {
 
 /// In the non-modular case, the generators over some invariants are a basis of the equivariants of
-/// the quotient by their ideal. This finds monomials x^a z[j] whose averages they are, and returns
-/// whether there are no more. If the counts of the degrees are known, it skips those without a
-/// generator.
+/// the quotient by their ideal. This finds products in the x and z whose averages they are, and
+/// returns whether there are no more. If the counts of the degrees are known, it skips those
+/// without a generator.
 template <Field F>
-bool equivariant_monomials(const FiniteSetting<F>& setting, const TargetedGroup<F>& both,
-                           const Polynomials<DynamicRing<F>>& invariants,
-                           const std::optional<std::vector<Integer>>& counts,
-                           std::optional<Exponent> cap, const ResidueMap<F>& modulo,
-                           std::vector<Monomial<>>& found) {
+bool equivariant_recipes(const FiniteSetting<F>& setting, const TargetedGroup<F>& both,
+                         const Polynomials<DynamicRing<F>>& invariants,
+                         const std::optional<std::vector<Integer>>& counts,
+                         std::optional<Exponent> cap, const ResidueMap<F>& modulo,
+                         std::vector<GeneratorRecipe>& found) {
   using Tables = QuotientTables<F>;
   using Rows = typename Tables::Rows;
   const Run& run = setting.run;
@@ -48,6 +49,7 @@ bool equivariant_monomials(const FiniteSetting<F>& setting, const TargetedGroup<
         transpose(copy_as<Element<typename Tables::K>>(view(residues(modulo, both.target[g])))));
   }
   std::vector<Rows> actions(sources.size(), identity_matrix(tables.field(), 1));
+  EquivariantChoice<F> choice{tables, both, run};
   found.clear();
   for (Exponent d = 0; !(counts && d >= counts->size()) && !tables.standard(d).empty(); ++d) {
     if (cap && d > *cap) return false;
@@ -57,15 +59,11 @@ bool equivariant_monomials(const FiniteSetting<F>& setting, const TargetedGroup<
       moves.push_back(transpose(actions[g]));
     }
     if (counts && (*counts)[d] == 0) continue;
-    const std::vector<Monomial<>>& standard = tables.standard(d);
-    const Indices pivots = InvariantFunctionals{tables.field(), steps, moves, run}.pivots();
-    if (counts && (*counts)[d] != pivots.size())
+    const Rows functionals = InvariantFunctionals{tables.field(), steps, moves, run}.rows();
+    if (counts && (*counts)[d] != functionals.rows())
       throw MaybeUnluckyPrime{"the primaries fail modulo three primes"};
-    for (const std::uint32_t position : pivots) {
-      Monomial<>& m = found.emplace_back(Monomial<>::one(n + both.length));
-      std::copy_n(standard[position % standard.size()].begin(), n, m.begin());
-      m[n + position / standard.size()] = 1;
-    }
+    for (GeneratorRecipe& recipe : choice.choose(functionals, d))
+      found.push_back(std::move(recipe));
     run.report({"equivariants", d, found.size()});
   }
   return true;
@@ -97,16 +95,17 @@ Equivariants<DynamicRing<F>> equivariants_of(FiniteRing<F>& setting,
     std::optional<std::vector<Integer>> counts;
     if (over_primaries)
       counts = dense_numerator(over_degrees(module_series(setting, both), primary.degrees));
-    std::vector<Monomial<>> monomials;
+    std::vector<GeneratorRecipe> recipes;
     result.complete = with_good_prime(k, setting.order, run, [&](const ResidueMap<F>& modulo) {
-      return equivariant_monomials(setting, both, invariants, counts, cap, modulo, monomials);
+      return equivariant_recipes(setting, both, invariants, counts, cap, modulo, recipes);
     });
     const Plain wide{both.variables + both.length, k};
-    const auto* joint = std::get_if<0>(&both.joint);
-    for (const Monomial<>& m : monomials)
-      result.equivariants.push_back(primitive_vector(
-          decoded(setting.ring, joint != nullptr ? orbit_sum(wide, *joint, m, run)
-                                                 : reynolds(wide.monomial(m), both.joint, run))));
+    const std::vector<Invariant<Plain>> sums =
+        both.joint.index() == 0 ? invariants_of(wide, std::get<0>(both.joint), recipes)
+                                : invariants_of(wide, std::get<1>(both.joint), recipes,
+                                                in_ring(wide, invariants), both.length);
+    for (const Invariant<Plain>& f : sums)
+      result.equivariants.push_back(whole_vector(decoded(setting.ring, f.expand(run))));
   }
   for (const Polynomials<Plain>& v : result.equivariants)
     result.degrees.push_back(*vector_degree(v));
@@ -127,9 +126,9 @@ Equivariants<DynamicRing<F>> equivariants_of(FiniteRing<F>& setting,
 }  // namespace detail
 
 /// Minimal generators of the maps F with F(M x) = rho(M) F(x), over the invariant ring or over
-/// primary invariants, for a finite group in any characteristic. In the non-modular case each is
-/// the average of one monomial in one component, found in the quotient by the invariants modulo a
-/// prime.
+/// primary invariants, for a finite group in any characteristic. In the non-modular case they are
+/// found in the quotient by the invariants modulo a prime, and expanded like fundamental
+/// invariants.
 /// @throws InputError if the target is no representation of the group; Stopped.
 template <Ring R, FiniteGroup<FieldOf<R>> G>
 [[nodiscard]] Equivariants<R> equivariants(const R& ring, const G& group,

@@ -74,10 +74,12 @@ class PolynomialText {
     return names;
   }
 
+  /// The last argument is for the library's own use.
   /// @throws ParseError on a name or number that the ring lacks.
   template <Ring R>
-  [[nodiscard]] Polynomials<R> in(const R& ring, const Run& run = {}) const {
-    detail::Evaluator<R> evaluator{*formulas_, ring, run};
+  [[nodiscard]] Polynomials<R> in(const R& ring, const Run& run = {},
+                                  const detail::GroupSums<R>& sums = {}) const {
+    detail::Evaluator<R> evaluator{*formulas_, ring, run, sums};
     Polynomials<R> result;
     for (const detail::Formulas::Id root : roots_) result.push_back(evaluator.polynomial(root));
     return result;

@@ -129,7 +129,13 @@ inline std::string latex_token(const std::string& token, char before) {
 /// A polynomial or series, as the library prints it, in the spelling of another system.
 [[nodiscard]] inline std::string write_formula(const ScriptRing& ring, std::string_view formula,
                                                Dialect dialect) {
-  if (dialect == Dialect::sympy && ring.constants.empty()) return std::string{formula};
+  const auto occurs = [&](const auto& constant) {
+    return formula.find(constant.first) != std::string::npos &&
+           !constant.first.starts_with("sqrt(");
+  };
+  if (dialect == Dialect::sympy &&
+      std::none_of(ring.constants.begin(), ring.constants.end(), occurs))
+    return std::string{formula};
   if (dialect == Dialect::latex) {
     std::string fraction;  // the numerator of a coefficient p/q, while q is to come
     const char* rest = formula.data();

@@ -153,11 +153,20 @@ inline void check_variable(std::size_t index, std::size_t variables) {
     throw InputError{"the ring has no variable of index " + std::to_string(index)};
 }
 
+/// Multiplies a product by the monomial.
+inline void append_monomial(std::string& product, Exponents exponents,
+                            const std::vector<std::string>& names) {
+  for (std::size_t i = 0; i < exponents.size(); ++i) {
+    if (exponents[i] == 0) continue;
+    append_factor(product, names[i]);
+    if (exponents[i] > 1) product.append(1, '^').append(std::to_string(exponents[i]));
+  }
+}
+
 /// "x^2*y", and nothing for 1.
 inline std::string monomial_text(Exponents exponents, const std::vector<std::string>& names) {
   std::string text;
-  for (std::size_t i = 0; i < exponents.size(); ++i)
-    append_factor(text, power_text(names[i], exponents[i]));
+  append_monomial(text, exponents, names);
   return text;
 }
 

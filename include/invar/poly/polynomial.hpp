@@ -120,9 +120,12 @@ class Polynomial {
 
   [[nodiscard]] std::string to_string() const {
     std::string text;
-    for (const Term<R>& term : terms_)
-      detail::append_term(text, field().to_string(term.coefficient),
-                          detail::monomial_text(term.monomial, ring_.names()));
+    std::string monomial;
+    for (const Term<R>& term : terms_) {
+      monomial.clear();
+      detail::append_monomial(monomial, term.monomial, ring_.names());
+      detail::append_term(text, field().to_string(term.coefficient), monomial);
+    }
     return text.empty() ? "0" : text;
   }
   friend std::ostream& operator<<(std::ostream& out, const Polynomial& f) {

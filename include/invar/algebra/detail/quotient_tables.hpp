@@ -54,6 +54,18 @@ class QuotientTables {
     return result;
   }
 
+  /// Each row of degree d times the linear form in the same row of `forms`.
+  Rows times_forms(const Rows& forms, const Rows& rows, std::size_t d) {
+    Rows result(rows.rows(), standard(d + 1).size());
+    for (std::size_t l = 0; l < variables(); ++l) {
+      Rows scaled(rows.rows(), rows.cols());
+      for (std::size_t i = 0; i < rows.rows(); ++i)
+        ops_.add_multiple(scaled.row(i).data(), forms(i, l), rows.row(i).data(), rows.cols());
+      add_times_variable(view(result), view(std::as_const(scaled)), l, d + 1);
+    }
+    return result;
+  }
+
   /// Row b is the image of the standard monomial b under f(x) -> f(M x), given the degree before.
   Rows action(const Rows& m, const Rows& before, std::size_t degree) {
     const std::vector<Monomial<>>& monomials = standard(degree);

@@ -136,7 +136,7 @@ inline LaneKernel lane_kernel(const LaneModulus& modulus, [[maybe_unused]] Isa i
   const bool small = modulus.is_small();
 #if INVAR_X86
   if (isa >= Isa::avx512) return small ? add_lanes_avx512<true> : add_lanes_avx512<false>;
-  if (isa == Isa::avx2) return small ? add_lanes_avx2<true> : add_lanes_avx2<false>;
+  if (isa >= Isa::avx2) return small ? add_lanes_avx2<true> : add_lanes_avx2<false>;
 #endif
   return small ? add_lanes_portable<true> : add_lanes_portable<false>;
 }

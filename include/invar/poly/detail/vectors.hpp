@@ -26,7 +26,18 @@ std::optional<Exponent> vector_degree(const Polynomials<R>& v) {
   return degree;
 }
 
-/// Over Q and number fields, as whole_multiple does for one polynomial.
+/// The multiple whose first coefficient is 1.
+template <Ring R>
+Polynomials<R> monic_vector(Polynomials<R> v) {
+  const auto first =
+      std::find_if(v.begin(), v.end(), [](const Polynomial<R>& f) { return !f.is_zero(); });
+  if (first == v.end() || first->leading_coefficient() == first->field().from_int(1)) return v;
+  const Coefficient<R> scale = first->field().inv(first->leading_coefficient());
+  for (Polynomial<R>& f : v) f = f.scaled(scale);
+  return v;
+}
+
+/// The multiple that whole_multiple gives for one polynomial.
 template <Ring R>
 Polynomials<R> whole_vector(Polynomials<R> v) {
   if constexpr (Reducible<FieldOf<R>>) {
@@ -34,19 +45,16 @@ Polynomials<R> whole_vector(Polynomials<R> v) {
     for (const Polynomial<R>& f : v) content.include(f);
     if (content.inverse() != 1)
       for (Polynomial<R>& f : v) f = rescaled(f.ring(), f, content.inverse());
+    return v;
+  } else {
+    return monic_vector(std::move(v));
   }
-  return v;
 }
 
-/// The multiple whose first coefficient is rational, and which is whole as in whole_multiple.
+/// The whole multiple whose first coefficient is rational.
 template <Ring R>
 Polynomials<R> primitive_vector(Polynomials<R> v) {
-  const auto first =
-      std::find_if(v.begin(), v.end(), [](const Polynomial<R>& f) { return !f.is_zero(); });
-  if (first == v.end()) return v;
-  const Coefficient<R> scale = first->field().inv(first->leading_coefficient());
-  if (!std::same_as<FieldOf<R>, Rationals> && scale != first->field().from_int(1))
-    for (Polynomial<R>& f : v) f = f.scaled(scale);
+  if constexpr (std::same_as<FieldOf<R>, NumberField>) v = monic_vector(std::move(v));
   return whole_vector(std::move(v));
 }
 

@@ -44,8 +44,8 @@ class InvariantFunctionals {
     }
   }
 
-  /// Positions j width + b of unit tensors on which the functionals are independent, ascending.
-  [[nodiscard]] Indices pivots() const {
+  /// One row for each functional, with its value on the unit tensor z[j] (x) b at j width + b.
+  [[nodiscard]] M rows() const {
     const M units = identity_matrix(k_, spun_.cols());
     M all(values_[0].rows(), units.rows() * width_);
     for (std::size_t j = 0; j < units.rows() && all.rows() != 0; ++j) {
@@ -54,9 +54,7 @@ class InvariantFunctionals {
       for (std::size_t i = 0; i < all.rows(); ++i)
         std::copy_n(values.row(i).data(), width_, &all(i, j * width_));
     }
-    Indices found = row_space(k_, all, run_).pivots();
-    std::sort(found.begin(), found.end());
-    return found;
+    return all;
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -48,13 +49,22 @@ std::vector<std::string> variables_among(const std::map<std::string, const Node*
   return names;
 }
 
+/// A product as it was written: each factor with its exponent.
+template <Ring R>
+using Factored = std::vector<std::pair<Polynomial<R>, Exponent>>;
+
+/// What orbit_sum(...) and reynolds(...) stand for, where a group is known.
+template <Ring R>
+using GroupSums = std::function<Polynomial<R>(Node::Kind, const Factored<R>&)>;
+
 /// Turns formulas into polynomials, within a budget that grows with the length of the text.
 template <Ring R>
 class Evaluator {
  public:
-  Evaluator(const Formulas& formulas, R ring, const Run& run)
+  Evaluator(const Formulas& formulas, R ring, const Run& run, GroupSums<R> sums = {})
       : formulas_{formulas},
         ring_{std::move(ring)},
+        sums_{std::move(sums)},
         run_{run},
         budget_{static_cast<double>(limits::expansion + 20 * formulas.source().text().size())} {
     for (std::size_t i = 0; i < ring_.variable_count(); ++i) variables_[ring_.names()[i]] = i;
@@ -84,6 +94,7 @@ class Evaluator {
     if (node.kind == Node::number)
       return ring_.constant(from_rational(k, literal_value(formulas_, node)));
     if (node.kind == Node::name) return named(node);
+    if (node.kind == Node::orbit_sum || node.kind == Node::reynolds) return group_sum(node);
     if (const std::optional<Constant> c = constant_at(formulas_, node))
       return ring_.constant(cached(*c));
     if (node.kind == Node::power) return raised(node);
@@ -111,6 +122,26 @@ class Evaluator {
                      operand.inverted ? reciprocal(polynomial(id), operand) : polynomial(id), node);
     }
     return result;
+  }
+
+  /// The powers of a product are left as they are, since their sum has quicker ways.
+  Polynomial<R> group_sum(const Node& node) {
+    if (!sums_)
+      formulas_.fail(node, "orbit_sum and reynolds can stand only where a finite group is given");
+    const bool product = formulas_[node.first].kind == Node::product;
+    Factored<R> factors;
+    for (Formulas::Id id = product ? formulas_[node.first].first : node.first; id != 0;
+         id = formulas_[id].next) {
+      const Node& factor = formulas_[id];
+      const bool raises = factor.kind == Node::power && !constant_at(formulas_, factor);
+      if (factor.inverted)
+        factors.emplace_back(reciprocal(polynomial(id), factor), 1);
+      else if (const Integer e = raises ? exponent_of(factor) : 0; e > 0)
+        factors.emplace_back(polynomial(factor.first), e.convert_to<Exponent>());
+      else
+        factors.emplace_back(polynomial(id), 1);
+    }
+    return sums_(node.kind, factors);
   }
 
   Polynomial<R> named(const Node& node) {
@@ -157,12 +188,17 @@ class Evaluator {
     return ring_.constant(ring_.field().inv(f.leading_coefficient()));
   }
 
-  Polynomial<R> raised(const Node& node) {
+  [[nodiscard]] Integer exponent_of(const Node& node) const {
     const Node& exponent = formulas_[formulas_[node.first].next];
-    const Integer e = numerator(rational_value(formulas_, exponent, "an exponent"));
+    Integer e = numerator(rational_value(formulas_, exponent, "an exponent"));
     if (abs(e) > limits::degree)
       formulas_.fail(exponent,
                      "the exponent exceeds the limit of " + std::to_string(limits::degree));
+    return e;
+  }
+
+  Polynomial<R> raised(const Node& node) {
+    const Integer e = exponent_of(node);
     Polynomial<R> base = polynomial(node.first);
     if (e < 0) base = reciprocal(base, node);
     const auto count = abs(e).convert_to<std::uint64_t>();
@@ -236,6 +272,7 @@ class Evaluator {
 
   const Formulas& formulas_;
   R ring_;
+  GroupSums<R> sums_;
   const Run& run_;
   double budget_;
   double unchecked_ = 0;  ///< What was spent since the run was last asked.

@@ -17,7 +17,20 @@ namespace invar::detail {
 
 /// A node of a formula's tree. Its operands are `first` and that one's chain of `next`; 0 is none.
 struct Node {
-  enum Kind : std::uint8_t { number, name, sum, product, power, sqrt, zeta, cos, sin, exp };
+  enum Kind : std::uint8_t {
+    number,
+    name,
+    sum,
+    product,
+    orbit_sum,
+    reynolds,
+    power,  // This and those after it may stand for irrational numbers.
+    sqrt,
+    zeta,
+    cos,
+    sin,
+    exp
+  };
   Kind kind = number;
   bool inverted = false;  ///< It is subtracted in a sum, or divides in a product.
   std::uint32_t offset = 0;
@@ -245,6 +258,10 @@ class Formulas {
         source_.text()
             .substr(std::min(in.peek().offset + in.peek().text.size(), source_.text().size()))
             .starts_with('(');
+    if (call && among(" orbit_sum reynolds ", in.peek().text)) {
+      const Node::Kind kind = in.next().text == "reynolds" ? Node::reynolds : Node::orbit_sum;
+      return add(kind, offset, {read_bracketed(in)});
+    }
     if (call && in.peek().text == "Z") in.fail(finite_field_advice);
     const bool sympy = call && in.peek().text == "S";
     const std::string name = call && !takes_index(in.peek().text) ? in.next().text : read_name(in);
