@@ -91,3 +91,17 @@ TEST_CASE("fractions come back from their residues", "[quick]") {
   CHECK_FALSE(reconstruct_rational(3, 7));
   CHECK_FALSE(reduce_modulo(PrimeField<7>{}, Rational{1, 7}));
 }
+
+TEST_CASE("wide residues and primality agree with division", "[quick]") {
+  detail::Random random{test::seed()};
+  for (int trial = 0; trial < 20'000; ++trial) {
+    const std::uint64_t m = 1 + (random.next() >> (1 + random.below(63)));
+    const std::uint64_t high = trial % 3 == 0 ? m - 1 : random.below(m);
+    const detail::Wide x = detail::Wide{high} << 64 | (trial % 5 == 0 ? ~0ULL : random.next());
+    REQUIRE(detail::wide_residue(x, m, detail::wide_reciprocal(m)) ==
+            static_cast<std::uint64_t>(x % m));
+    const std::uint64_t n = 2 + random.below(1'000'000);
+    REQUIRE(detail::is_prime(n) == (detail::prime_factors(n)[0] == n));
+  }
+  CHECK_FALSE(detail::is_prime(3'215'031'751));  // 151 * 751 * 28351
+}

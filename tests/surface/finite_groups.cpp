@@ -77,6 +77,8 @@ TEST_CASE_METHOD(Plane, "the public fundamental invariants", "[quick]") {
   CHECK((found.method == options.method && !found.prime && !found.stopped));
   const Invariant<R>& first = found.invariants[0];
   CHECK((first.degree() == 2 && first.monomial() && first.expand() == expand(found.invariants)[0]));
+  CHECK(parse_polynomials(ring, turn, first.compact())[0].monic() == first.expand().monic());
+  CHECK(first.term_bound() >= 2);
   CHECK(Invariant<R>{1, Invariant<R>::Expand{[&](const Run& /*run*/) { return x; }}}.expand() == x);
 
   using M = FundamentalMethod;

@@ -64,6 +64,12 @@ TEST_CASE("the public errors, runs and files", "[quick]") {
 
   write_file("surface-test.txt", "four");
   CHECK(std::filesystem::file_size("surface-test.txt") == 4);
+  const auto interrupted = [](const TextSink& sink) {
+    sink("seven");
+    throw Stopped{StopReason::requested};
+  };
+  CHECK_THROWS_AS(write_file("surface-test.txt", interrupted), Stopped);
+  CHECK(std::filesystem::file_size("surface-test.txt") == 4);
   std::filesystem::remove("surface-test.txt");
 }
 

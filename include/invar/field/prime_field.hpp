@@ -24,6 +24,17 @@ using ResidueWord =
 template <std::uint64_t P, class Word>
 concept SupportedPrime = P == dynamic || (P <= limits::prime && P <= Word(-1) && is_prime(P));
 
+/// A number that needs no test.
+struct KnownPrime {
+  std::uint64_t value;
+};
+
+constexpr KnownPrime checked_prime(std::uint64_t p, std::uint64_t limit) {
+  check_limit("the prime", p, limit);
+  if (!is_prime(p)) throw InputError{std::to_string(p) + " is not a prime"};
+  return {p};
+}
+
 }  // namespace detail
 
 /// The integers modulo a prime up to 2^62: PrimeField<32003>{}, or PrimeField<>{p} for a prime
@@ -38,11 +49,12 @@ class PrimeField {
 
   constexpr PrimeField() requires(P != dynamic) = default;
   /// @throws InputError if p is no prime, or too large.
-  constexpr explicit PrimeField(std::uint64_t p) requires(P == dynamic) : p_{p} {
-    detail::check_limit("the prime", p, sizeof(Word) == 8 ? limits::prime : Word(-1));
-    if (!detail::is_prime(p)) throw InputError{std::to_string(p) + " is not a prime"};
-    reciprocal_ = (p >> 32) == 0 ? ~std::uint64_t{0} / p : detail::wide_reciprocal(p);
-  }
+  constexpr explicit PrimeField(std::uint64_t p) requires(P == dynamic)
+      : PrimeField{detail::checked_prime(p, sizeof(Word) == 8 ? limits::prime : Word(-1))} {}
+  /// For the library's own constructions.
+  constexpr explicit PrimeField(detail::KnownPrime p) requires(P == dynamic)
+      : p_{p.value},
+        reciprocal_{(p_ >> 32) == 0 ? ~std::uint64_t{0} / p_ : detail::wide_reciprocal(p_)} {}
 
   [[nodiscard]] constexpr std::uint64_t characteristic() const { return P == dynamic ? p_ : P; }
   [[nodiscard]] constexpr std::size_t degree() const { return 1; }

@@ -94,21 +94,44 @@ const MatrixGroupData<F>& group_data(const MatrixGroup<F>& group) {
   return *group.data_;
 }
 
-/// The group modulo a prime, with the same chain; nothing if the prime does not suit it.
+/// The matrices of the transversal elements, from the deepest level of the chain up.
+template <Field K>
+std::vector<std::vector<MatrixOver<K>>> transversal_matrices(const MatrixGroup<K>& group,
+                                                             const Run& run) {
+  const StabilizerChain& chain = chain_of(group_data(group).action, run);
+  std::vector<std::vector<MatrixOver<K>>> levels;
+  for (std::size_t level = chain.depth(); level-- > 0;) {
+    levels.emplace_back();
+    for (const std::uint32_t point : chain.orbit(level)) {
+      Indices images = chain.witnesses();
+      chain.apply(level, point, images);
+      levels.back().push_back(group_data(group).element(images));
+    }
+  }
+  return levels;
+}
+
+/// The group under a map to a prime field, with the same chain. @throws BadPrime
+template <Reducible F, ResidueField Target>
+MatrixGroup<Target> residues(const ResidueMap<F, Target>& map, const MatrixGroup<F>& group) {
+  const MatrixGroupData<F>& data = group_data(group);
+  std::vector<MatrixOver<Target>> generators = residues(map, data.generators);
+  MatrixOver<Target> points = replayed_points(
+      map.field, generators, data.action.generators(), data.points.rows(), data.points.cols(),
+      [&](std::size_t i, std::span<Element<Target>> row) {
+        std::transform(data.points.row(i).begin(), data.points.row(i).end(), row.begin(), map);
+      });
+  return MatrixGroup<Target>{{map.field, std::move(generators), std::move(points),
+                              residues(map, data.inverse_basis), data.action}};
+}
+
+/// The group modulo a prime; nothing if the prime does not suit it.
 template <Reducible F, ResidueField Target>
 std::optional<MatrixGroup<Target>> reduce_group(const MatrixGroup<F>& group, const Target& target) {
   const auto map = residue_map(group.field(), target);
   if (!map || group.order() % target.characteristic() == 0) return {};
-  const MatrixGroupData<F>& data = group_data(group);
   try {
-    std::vector<MatrixOver<Target>> generators = residues(*map, data.generators);
-    MatrixOver<Target> points = replayed_points(
-        target, generators, data.action.generators(), data.points.rows(), data.points.cols(),
-        [&](std::size_t i, std::span<Element<Target>> row) {
-          std::transform(data.points.row(i).begin(), data.points.row(i).end(), row.begin(), *map);
-        });
-    return MatrixGroup<Target>{{target, std::move(generators), std::move(points),
-                                residues(*map, data.inverse_basis), data.action}};
+    return residues(*map, group);
   } catch (const BadPrime&) {
     return {};
   }

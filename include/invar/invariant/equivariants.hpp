@@ -10,6 +10,7 @@
 
 #include <invar/core/detail/sort.hpp>
 #include <invar/invariant/detail/modules/equivariant_choice.hpp>
+#include <invar/invariant/detail/modules/free_equivariants.hpp>
 #include <invar/invariant/detail/modules/functionals.hpp>
 #include <invar/invariant/detail/spaces/finite_ring.hpp>
 #include <invar/invariant/equivariant_maps.hpp>
@@ -95,14 +96,29 @@ Equivariants<DynamicRing<F>> equivariants_of(FiniteRing<F>& setting,
     std::optional<std::vector<Integer>> counts;
     if (over_primaries)
       counts = dense_numerator(over_degrees(module_series(setting, both), primary.degrees));
-    std::vector<GeneratorRecipe> recipes;
-    result.complete = with_good_prime(k, setting.order, run, [&](const ResidueMap<F>& modulo) {
-      return equivariant_recipes(setting, both, invariants, counts, cap, modulo, recipes);
-    });
+    std::optional<std::vector<GeneratorRecipe>> recipes;
+    if constexpr (Reducible<F>) {
+      // The quotient has the dimension of the order, so for a large group values are cheaper.
+      std::vector<Exponent> degrees;
+      for (const Polynomial<Plain>& f : invariants)
+        degrees.push_back(static_cast<Exponent>(f.degree()));
+      const auto* matrices = std::get_if<1>(&both.group);
+      if (matrices != nullptr && setting.order > 500 && !cap && degrees.size() == both.variables &&
+          degree_product(degrees) == setting.order &&
+          !as_scaled_permutations(k, matrices->generators()))
+        recipes = free_equivariants(
+            std::get<1>(both.joint), both.length,
+            dense_numerator(over_degrees(module_series(setting, both), degrees)), run);
+    }
+    result.complete =
+        recipes || with_good_prime(k, setting.order, run, [&](const ResidueMap<F>& modulo) {
+          return equivariant_recipes(setting, both, invariants, counts, cap, modulo,
+                                     recipes.emplace());
+        });
     const Plain wide{both.variables + both.length, k};
     const std::vector<Invariant<Plain>> sums =
-        both.joint.index() == 0 ? invariants_of(wide, std::get<0>(both.joint), recipes)
-                                : invariants_of(wide, std::get<1>(both.joint), recipes,
+        both.joint.index() == 0 ? invariants_of(wide, std::get<0>(both.joint), *recipes)
+                                : invariants_of(wide, std::get<1>(both.joint), *recipes,
                                                 in_ring(wide, invariants), both.length);
     for (const Invariant<Plain>& f : sums)
       result.equivariants.push_back(whole_vector(decoded(setting.ring, f.expand(run))));

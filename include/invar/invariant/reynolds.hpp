@@ -10,6 +10,7 @@
 
 #include <invar/group/action.hpp>
 #include <invar/group/concepts.hpp>
+#include <invar/group/detail/group_sum.hpp>
 #include <invar/group/detail/power_orbit.hpp>
 #include <invar/group/detail/scaled_orbits.hpp>
 
@@ -44,23 +45,6 @@ Polynomial<R> average(const Polynomial<R>& f, const PermutationGroup& group, con
     done.insert(orbit.begin(), orbit.end());
   }
   return {f.ring(), std::move(terms), run};
-}
-
-/// The sum of f(M x) over the group, as a product of sums over the levels of its chain.
-template <Ring R>
-Polynomial<R> group_sum(Polynomial<R> f, const MatrixGroup<FieldOf<R>>& group, const Run& run) {
-  const MatrixGroupData<FieldOf<R>>& data = group_data(group);
-  const StabilizerChain& chain = chain_of(data.action, run);
-  for (std::size_t level = chain.depth(); level-- > 0;) {
-    Polynomial<R> sum = f.ring().zero();
-    for (const std::uint32_t point : chain.orbit(level)) {
-      Indices images = chain.witnesses();
-      chain.apply(level, point, images);
-      sum += act(f, data.element(images), run);
-    }
-    f = std::move(sum);
-  }
-  return f;
 }
 
 template <Field F>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -11,6 +12,7 @@
 
 #include <invar/group/action.hpp>
 #include <invar/linear/echelon.hpp>
+#include <invar/poly/detail/values.hpp>
 
 // Linear algebra on products of polynomials, without expanding them where it can.
 namespace invar::detail {
@@ -84,35 +86,28 @@ class ProductRows {
   }
 
   const Row& sample(Factor& f, std::size_t points) {
-    const K k = ring_.field();
     const std::size_t done = f.values.size();
     if (done >= points) return f.values;
-    f.values.resize(points);
-    Row term_values;
-    for (const Term<Work>& term : f.polynomial.terms()) {
-      run_.check();
-      term_values.assign(points - done, term.coefficient);
-      for (std::uint32_t v = 0; v < term.monomial.size(); ++v) {
-        if (term.monomial[v] == 0) continue;
-        const Element<K>* x = powers(v, term.monomial[v], points).data() + done;
-        for (std::size_t j = 0; j < points - done; ++j)
-          term_values[j] = k.mul(term_values[j], x[j]);
-      }
-      for (std::size_t j = done; j < points; ++j)
-        f.values[j] = k.add(f.values[j], term_values[j - done]);
-    }
-    return f.values;
-  }
-
-  const Row& powers(std::uint32_t variable, Exponent exponent, std::size_t points) {
     const K& k = ring_.field();
-    Row& row = powers_[{variable, exponent}];
-    while (row.size() < points) {
-      Random random{run_.seed + k.characteristic(), row.size() << 20 | variable};
-      const auto x = static_cast<std::int64_t>(random.below(k.characteristic()));
-      row.push_back(power(k, k.from_int(x), exponent));
+    const std::size_t count = (std::max(points, done + done / 2) - done + 15) / 16 * 16;
+    MatrixOver<K> x(ring_.variable_count(), count);
+    for (std::uint32_t v = 0; v < x.rows(); ++v)
+      for (std::size_t j = 0; j < count; ++j) {
+        Random random{run_.seed + k.characteristic(), (done + j) << 20 | v};
+        x(v, j) = k.from_int(static_cast<std::int64_t>(random.below(k.characteristic())));
+      }
+    const auto append = [&](const auto& values) {
+      f.values.insert(f.values.end(), values.begin(), values.end());
+    };
+    if constexpr (std::same_as<K, PrimeField<>>) {
+      if (k.characteristic() < small_prime_bound) {
+        const SmallField small{KnownPrime{k.characteristic()}};
+        append(values_at(small, f.polynomial, copy_as<std::uint16_t>(view(x)), run_));
+        return f.values;
+      }
     }
-    return row;
+    append(values_at(k, f.polynomial, x, run_));
+    return f.values;
   }
 
   std::uint32_t column(Columns& columns, const Monomial<>& m) const {
@@ -198,7 +193,6 @@ class ProductRows {
   std::vector<Permutation> symmetry_;
   const Run& run_;
   std::map<std::uint32_t, Factor> factors_;
-  std::map<std::pair<std::uint32_t, Exponent>, Row> powers_;
   std::map<std::uint64_t, Columns> columns_;
   std::map<Labels, Row> known_;
 };

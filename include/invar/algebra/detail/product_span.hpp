@@ -77,7 +77,7 @@ class ProductSpan {
       const F& k = ring_.field();
       if constexpr (Reducible<F>) {
         const auto choose = [&](const ResidueMap<F>& map) { return choose_rows(map); };
-        terms = with_good_prime(k, 1, Run{}, choose, std::uint64_t{1} << lifting_bits);
+        terms = with_good_prime(k, 1, Run{}, choose, lifting_bound);
         if (terms == 0) return {};
         Lift<F> lift{k, lifting_primes(k), [&](const auto& map) { return weights_at(map); }, run_};
         while (weights.empty()) {
@@ -228,12 +228,7 @@ class ProductSpan {
     } else {
       sum = image({k});
     }
-    std::vector<Term<Plain>> terms;
-    box_.for_each([&](std::size_t i, Exponents m) {
-      if (!is_zero(k, sum[i])) terms.push_back({Monomial<>{m}, std::move(sum[i])});
-    });
-    std::reverse(terms.begin(), terms.end());
-    return {ring_, std::move(terms), run_};
+    return polynomial_of(ring_, box_, std::move(sum), run_);
   }
 
   /// The modulus that determines the combination, times the `scale` that makes it whole.

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <invar/algebra/detail/product_span.hpp>
+#include <invar/core/detail/parallel.hpp>
 
 // Minimal generators that are expanded on demand, each modulo the products of the lower ones.
 namespace invar::detail {
@@ -56,22 +57,57 @@ class ReducedGenerators {
     Expand as_found;
     std::optional<Polynomial<Plain>> known = {};
     bool decided = false;
-    bool stays = false;  // since as_found does not give it
+    bool stays = false;     // since as_found does not give it
+    bool resisted = false;  // a reduction was due, and was given up
   };
   using Words = std::optional<std::vector<Indices>>;
   static constexpr std::size_t most_words = 300;
 
+  /// Expands the generator as it was found. Other threads meanwhile take the next small ones.
+  void find(std::size_t i, const Run& run) {
+    if (entries_[i].known) return;
+    std::vector<std::size_t> batch{i};
+    double total = box_size(blocks_, entries_[i].degrees);
+    for (std::size_t j = i + 1; j < entries_.size() && batch.size() < 8 * run.thread_count(); ++j) {
+      if (entries_[j].known || entries_[j].decided) continue;
+      const double size = box_size(blocks_, entries_[j].degrees);
+      if (total + size > 3e4 * run.thread_count()) break;
+      total += size;
+      batch.push_back(j);
+    }
+    parallel_for(total > 100 ? run.thread_count() : 1, batch.size(), [&](std::size_t j) {
+      Entry& entry = entries_[batch[batch.size() - 1 - j]];
+      entry.known = entry.as_found(run);
+    });
+  }
+
+  /// Whether the divisors of the degrees are few enough to search.
+  [[nodiscard]] bool is_small(const BlockDegrees& degrees) const {
+    auto divisors = static_cast<double>(entries_.size());
+    for (const Exponent d : degrees) divisors *= d + 1;
+    return divisors <= 1e7 && box_size(blocks_, degrees) <= 1e6 && total_degree(degrees) <= 1000;
+  }
+
+  bool has_products(const BlockDegrees& degrees) {
+    if (!is_small(degrees) || !words_of(degrees)) return true;
+    const std::vector<Indices>& words = *words_of(degrees);
+    return std::any_of(words.begin(), words.end(), [](const Indices& w) { return w.size() > 1; });
+  }
+
   const Polynomial<Plain>& polynomial(std::size_t i, const Run& run) {
-    if (!entries_[i].known) entries_[i].known = entries_[i].as_found(run);
+    find(i, run);
     if (entries_[i].decided) return *entries_[i].known;
     Indices offers;
     for (std::uint32_t j = 0; j < entries_.size(); ++j)
       if (entries_[j].degrees == entries_[i].degrees && !entries_[j].decided) offers.push_back(j);
-    std::optional<Polynomials<Plain>> reduced = reduce(offers, run);
+    const bool due = has_products(entries_[i].degrees);
+    std::optional<Polynomials<Plain>> reduced;
+    if (due || offers.size() > 1 || std::same_as<F, NumberField>) reduced = reduce(offers, run);
     for (std::size_t j = 0; j < offers.size(); ++j) {
       Entry& entry = entries_[offers[j]];
       entry.decided = true;
       entry.stays = reduced.has_value();
+      entry.resisted = due && !reduced;
       if (reduced) entry.known = std::move((*reduced)[j]);
     }
     return *entries_[i].known;
@@ -80,19 +116,16 @@ class ReducedGenerators {
   std::optional<Polynomials<Plain>> reduce(const Indices& offers, const Run& run) {
     const BlockDegrees& degrees = entries_[offers[0]].degrees;
     const double size = box_size(blocks_, degrees);
-    auto divisors = static_cast<double>(entries_.size());
-    for (const Exponent d : degrees) divisors *= d + 1;
-    if (size > 1e6 || divisors > 1e7 || !words_of(degrees)) return {};
+    if (!is_small(degrees) || !words_of(degrees)) return {};
     std::vector<Indices> words = *words_of(degrees);
     std::erase_if(words, [](const Indices& word) { return word.size() == 1; });
-    if (words.empty() && offers.size() == 1 && !std::same_as<F, NumberField>) return {};
 
     double budget = 1e7;
     double degree = 1;
     std::map<std::uint32_t, typename ProductSpan<F>::Factor> factors;
     for (const std::uint32_t i : offers) {
       Entry& entry = entries_[i];
-      if (!entry.known) entry.known = entry.as_found(run);
+      find(i, run);
       if constexpr (std::same_as<F, NumberField>)
         degree = static_cast<double>(entry.known->field().degree());
       budget += 500 * degree * static_cast<double>(entry.known->size());
@@ -103,8 +136,10 @@ class ReducedGenerators {
     const auto columns = static_cast<double>(entries_[offers[0]].known->size());
     if (rows * (rows * columns + 40 * degree * size) > budget) return {};
     for (const Indices& word : words)
-      for (const std::uint32_t i : word)
+      for (const std::uint32_t i : word) {
         if (!factors.contains(i)) factors[i] = {&polynomial(i, run), entries_[i].degrees};
+        if (entries_[i].resisted && rows * columns > 2000) return {};  // it would fare no better
+      }
     return ProductSpan<F>{blocks_, std::move(factors), std::move(words), offers.size(), budget, run}
         .reduced();
   }

@@ -42,7 +42,12 @@ class DotProducts {
   [[nodiscard]] T operator()(const T& start, const T* a, const T* b, std::size_t n) const {
     Sum sum = start;
     std::size_t i = 0;
-    if constexpr (ResidueField<K>) {
+    if constexpr (ResidueField<K> && sizeof(T) == 2) {
+      std::uint64_t all = 0;
+      for (; i + 16 <= n; i += 16)
+        for (std::size_t j = 0; j < 16; ++j) all += std::uint32_t{a[i + j]} * b[i + j];
+      sum += all;
+    } else if constexpr (ResidueField<K>) {
       for (; i + 8 <= n; i += 8) {
         const auto pair = [&](std::size_t j) {
           return Wide{a[j]} * b[j] + Wide{a[j + 1]} * b[j + 1];

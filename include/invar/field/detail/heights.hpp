@@ -12,22 +12,23 @@
 // Bounds on the coordinates of exact results, which tell how many primes determine them.
 namespace invar::detail {
 
-/// Results that are lifted against a bound take primes of this many bits.
-inline constexpr std::size_t lifting_bits = 60;
+/// Results are lifted from primes of this many bits, or else from those of the fastest kernel.
+inline constexpr std::uint64_t lifting_bound = std::uint64_t{1} << 60;
 
 template <Reducible F>
-Primes lifting_primes(const F& k) {
-  return Primes{std::uint64_t{1} << lifting_bits, prime_step(k)};
+Primes lifting_primes(const F& k, bool small = false) {
+  return Primes{small ? small_prime_bound : lifting_bound, prime_step(k)};
 }
 
 /// Whether lifting beats exact arithmetic in the field. It needs a generator that is an algebraic
-/// integer, a modest degree, and primes that split completely, which can be as rare as 1 in n!.
+/// integer, and primes that split completely, which can be as rare as 1 in n!.
 template <Field F>
 bool is_liftable(const F& k) {
   if constexpr (std::same_as<F, NumberField>) {
-    if (k.degree() > 64 || std::any_of(k.modulus().begin(), k.modulus().end(),
-                                       [](const Rational& c) { return denominator(c) != 1; }))
+    if (std::any_of(k.modulus().begin(), k.modulus().end(),
+                    [](const Rational& c) { return denominator(c) != 1; }))
       return false;
+    if (k.conductor() == 0 && k.degree() > 64) return false;
     if (k.conductor() != 0 || k.degree() <= 4) return true;
     Primes primes = lifting_primes(k);
     std::size_t split = 0;

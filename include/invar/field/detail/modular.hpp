@@ -38,9 +38,10 @@ constexpr std::uint64_t wide_residue(Wide x, std::uint64_t m, std::uint64_t reci
 }
 
 constexpr std::uint64_t pow_mod(std::uint64_t a, std::uint64_t exponent, std::uint64_t m) {
+  const std::uint64_t reciprocal = wide_reciprocal(m);
   std::uint64_t result = 1 % m;
-  for (; exponent != 0; exponent /= 2, a = mul_mod(a, a, m))
-    if (exponent % 2 != 0) result = mul_mod(result, a, m);
+  for (a %= m; exponent != 0; exponent /= 2, a = wide_residue(Wide{a} * a, m, reciprocal))
+    if (exponent % 2 != 0) result = wide_residue(Wide{result} * a, m, reciprocal);
   return result;
 }
 
@@ -56,7 +57,8 @@ constexpr std::uint64_t inv_mod(std::uint64_t a, std::uint64_t m) {
   return x < 0 ? m - static_cast<std::uint64_t>(-x) : static_cast<std::uint64_t>(x);
 }
 
-/// Miller-Rabin with the first twelve primes as bases, which is exact for 64 bits.
+/// Miller-Rabin with the first twelve primes as bases, which is exact for 64 bits. Below 3.2
+/// billion the first four suffice (Pomerance, Selfridge and Wagstaff, 1980).
 constexpr bool is_prime(std::uint64_t n) {
   const std::initializer_list<std::uint64_t> bases{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
   if (n < 2) return false;
@@ -65,6 +67,7 @@ constexpr bool is_prime(std::uint64_t n) {
   std::uint64_t odd = n - 1;
   while (odd % 2 == 0) odd /= 2;
   for (const std::uint64_t base : bases) {
+    if (base == 11 && n < 3'215'031'751) break;
     std::uint64_t x = pow_mod(base, odd, n);
     if (x == 1) continue;
     for (std::uint64_t e = odd; x != n - 1; x = mul_mod(x, x, n))

@@ -35,7 +35,7 @@ class Primes {
   /// Never runs out: the primes of the fastest kernel are followed by longer ones.
   PrimeField<> next() {
     if (!next_above(20'000)) p_ = previous_prime(std::uint64_t{1} << 40, step_);
-    return PrimeField<>{p_};
+    return PrimeField<>{KnownPrime{p_}};
   }
 
   /// Nothing once they have come down to `least`.

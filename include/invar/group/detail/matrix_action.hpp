@@ -13,6 +13,7 @@
 #include <invar/core/limits.hpp>
 #include <invar/group/detail/finiteness.hpp>
 #include <invar/group/detail/orbit_lift.hpp>
+#include <invar/group/detail/patterns.hpp>
 #include <invar/group/permutation_group.hpp>
 #include <invar/linear/echelon.hpp>
 
@@ -90,7 +91,7 @@ MatrixGroupData<F> analyse_matrices(const F& k, std::size_t n,
   const MatrixOver<F> seeds = orbit_seeds(k, n, generators, run);
   const std::size_t limit =
       Reducible<F> || k.characteristic() != 0 ? limits::orbit : limits::orbit / 100;
-  const bool lifts = is_liftable(k);
+  const bool lifts = is_liftable(k) && !as_scaled_permutations(k, generators);
   const auto data = std::make_shared<GroupData>();
   MatrixOver<F> points(0, n);
   std::vector<Indices> images(generators.size());

@@ -72,7 +72,7 @@ std::optional<MatrixOver<F>> lifted_points(const F& k, const std::vector<MatrixO
     step = std::max(step, below + heights.total(g.entries(), below));
   }
   for (Lift<F> lift{k, lifting_primes(k), image, run};;) {
-    lift.extend(1 + bit_length(lift.modulus()) / (4 * lifting_bits));
+    lift.grow();
     if (misled) return {};
     std::optional<std::vector<Element<F>>> entries = lift.fractions(16);
     if (!entries || !std::equal(start.begin(), start.end(), entries->begin())) continue;

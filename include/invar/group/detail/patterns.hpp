@@ -37,6 +37,19 @@ std::optional<ScaledPermutation<F>> as_scaled_permutation(const F& k, const Matr
   return ScaledPermutation<F>{Permutation{std::move(images)}, std::move(scalars)};
 }
 
+/// Nothing unless all matrices are of that kind.
+template <Field F>
+std::optional<std::vector<ScaledPermutation<F>>> as_scaled_permutations(
+    const F& k, const std::vector<MatrixOver<F>>& matrices) {
+  std::vector<ScaledPermutation<F>> all;
+  for (const MatrixOver<F>& m : matrices) {
+    std::optional<ScaledPermutation<F>> g = as_scaled_permutation(k, m);
+    if (!g) return {};
+    all.push_back(std::move(*g));
+  }
+  return all;
+}
+
 /// The same group, if all its matrices are permutation matrices.
 template <Field F>
 std::optional<PermutationGroup> as_permutations(const F& k, std::size_t n,

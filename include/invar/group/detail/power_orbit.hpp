@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -104,7 +105,8 @@ std::optional<ShapedProduct<F>> shaped(const F& k, std::size_t n,
 class OrbitLayout {
  public:
   template <Field F>
-  OrbitLayout(const ShapedProduct<F>& product, const std::vector<Indices>& images, const Run& run) {
+  OrbitLayout(const ShapedProduct<F>& product, const std::vector<Indices>& images, const Run& run)
+      : degree_{total_degree(product.degrees)} {
     std::map<BlockDegrees, Indices> members{{product.degrees, {0}}};
     std::vector<const BlockDegrees*> degrees{&members.begin()->first};
     for (std::size_t i = 0; i < degrees.size(); ++i)
@@ -139,6 +141,31 @@ class OrbitLayout {
     return all;
   }
 
+  /// The same under a map to a prime field, given the orbit's images. A small prime runs in short
+  /// words. @throws BadPrime
+  template <Field F>
+  [[nodiscard]] std::vector<Element<WorkField<F>>> sum(const ResidueMap<F>& map,
+                                                       const std::vector<MatrixOver<F>>& generators,
+                                                       std::span<const Element<F>> start,
+                                                       const std::vector<Indices>& images,
+                                                       const Run& run) const {
+    const MatrixOver<WorkField<F>> points = orbit_residues(map, generators, start, images);
+    if constexpr (std::same_as<WorkField<F>, PrimeField<>>) {
+      if (const std::uint64_t p = map.field.characteristic(); p < small_prime_bound) {
+        const std::vector<std::uint16_t> all =
+            sum(SmallField{KnownPrime{p}}, copy_as<std::uint16_t>(view(points)), run);
+        return {all.begin(), all.end()};
+      }
+    }
+    return sum(map.field, points, run);
+  }
+
+  /// Whether many images in short words are cheaper than a few in long ones.
+  [[nodiscard]] bool suits_small_primes() const {
+    return parts_[0].members.size() >= 100 && parts_[0].box.size() >= 300 &&
+           degree_ < least_generic_prime;
+  }
+
   /// Calls visit(position, Exponents) for each coefficient.
   template <class Visit>
   void for_each(const Visit& visit) const {
@@ -154,6 +181,7 @@ class OrbitLayout {
     MonomialBox box;
     Indices members;
   };
+  std::uint64_t degree_;
   std::vector<Part> parts_;
   std::size_t size_ = 0;
 };
@@ -201,11 +229,10 @@ std::optional<ScaledAverage<F>> power_average(const DynamicRing<F>& ring,
       std::vector<Element<F>> start = product->start;
       for (Element<F>& c : start) c = k.mul(c, from_integer(k, below));
       const auto image = [&](const ResidueMap<F>& map) {
-        return layout.sum(map.field,
-                          orbit_residues<F>(map, product->generators, start, orbit->images), run);
+        return layout.sum<F>(map, product->generators, start, orbit->images, run);
       };
       const auto degree = static_cast<unsigned>(total_degree(product->degrees));
-      Lift<F> lift{k, lifting_primes(k), image, run};
+      Lift<F> lift{k, lifting_primes(k, layout.suits_small_primes()), image, run};
       lift.extend_beyond(heights.modulus_for(count * pow(largest, degree)),
                          count * layout.size() > 100'000 ? run.thread_count() : 1);
       Integer content;
@@ -213,12 +240,7 @@ std::optional<ScaledAverage<F>> power_average(const DynamicRing<F>& ring,
       factor = k.mul(factor, from_rational(k, Rational{content, pow(below, degree)}));
     }
   }
-  std::vector<Term<DynamicRing<F>>> terms;
-  layout.for_each([&](std::size_t i, Exponents m) {
-    if (!is_zero(k, sum[i])) terms.push_back({Monomial<>{m}, std::move(sum[i])});
-  });
-  std::reverse(terms.begin(), terms.end());
-  return ScaledAverage<F>{{ring, std::move(terms), run}, std::move(factor)};
+  return ScaledAverage<F>{polynomial_of(ring, layout, std::move(sum), run), std::move(factor)};
 }
 
 }  // namespace invar::detail

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <unordered_map>
 #include <utility>
@@ -13,19 +12,6 @@
 
 // Orbit sums of monomials under matrices that permute and scale the variables.
 namespace invar::detail {
-
-/// Nothing unless all matrices are of that kind.
-template <Field F>
-std::optional<std::vector<ScaledPermutation<F>>> as_scaled_permutations(
-    const F& k, const std::vector<MatrixOver<F>>& matrices) {
-  std::vector<ScaledPermutation<F>> all;
-  for (const MatrixOver<F>& m : matrices) {
-    std::optional<ScaledPermutation<F>> g = as_scaled_permutation(k, m);
-    if (!g) return {};
-    all.push_back(std::move(*g));
-  }
-  return all;
-}
 
 /// Few distinct coefficients occur, so they go by numbers, and each product is computed once.
 template <Ring R>

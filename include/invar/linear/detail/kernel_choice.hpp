@@ -11,6 +11,7 @@
 #include <invar/core/detail/processor.hpp>
 #include <invar/core/detail/random.hpp>
 #include <invar/core/error.hpp>
+#include <invar/field/detail/modular.hpp>
 #include <invar/linear/detail/kernel_doubles.hpp>
 #include <invar/linear/detail/kernel_neon.hpp>
 #include <invar/linear/detail/kernel_words.hpp>
@@ -24,6 +25,8 @@ namespace invar::detail {
 template <class Word>
 void multiply_wide(View<Word> c, View<const Word> a, View<const Word> b, bool subtract,
                    std::uint64_t p) {
+  if (c.cols == 0) return;
+  const std::uint64_t reciprocal = wide_reciprocal(p);
   std::vector<Wide> sums(c.cols);
   for (std::size_t i = 0; i < c.rows; ++i) {
     std::copy_n(c[i], c.cols, sums.begin());
@@ -36,7 +39,8 @@ void multiply_wide(View<Word> c, View<const Word> a, View<const Word> b, bool su
         sums[j] -= Wide{static_cast<std::uint64_t>(sums[j] >> 64) >= p ? p : 0} << 64;
       }
     }
-    for (std::size_t j = 0; j < c.cols; ++j) c[i][j] = static_cast<Word>(sums[j] % p);
+    for (std::size_t j = 0; j < c.cols; ++j)
+      c[i][j] = static_cast<Word>(wide_residue(sums[j], p, reciprocal));
   }
 }
 

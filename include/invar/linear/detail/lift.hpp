@@ -68,12 +68,24 @@ class Lift {
       absorb(std::span{maps}.subspan(first, degree()), std::span{images}.subspan(first, degree()));
   }
 
-  /// Takes as many of the lifting_primes as bring the modulus above the bound.
-  void extend_beyond(const Integer& bound, std::size_t threads = 1) {
-    while (modulus() <= bound) {
-      const std::size_t missing = 1 + (bit_length(bound) - bit_length(modulus())) / lifting_bits;
-      extend(std::min(missing, (threads + degree() - 1) / degree()), threads);
+  /// Takes primes until the modulus is above the bound, or `patience` times in a row none serves.
+  void extend_beyond(const Integer& bound, std::size_t threads = 1,
+                     std::size_t patience = SIZE_MAX) {
+    for (std::size_t step = 60, failures = 0; modulus() <= bound && failures < patience;) {
+      const std::size_t bits = bit_length(modulus());
+      const std::size_t missing = 1 + (bit_length(bound) - bits) / step;
+      const std::size_t count = std::min(missing, (2 * threads - 2 + degree()) / degree());
+      extend(count, threads);
+      failures = bit_length(modulus()) == bits ? failures + 1 : 0;
+      step = std::max<std::size_t>((bit_length(modulus()) - bits) / count, 16);
     }
+  }
+
+  /// Lengthens the modulus by a quarter, and by a word at least. False if primes keep failing.
+  bool grow(std::size_t threads = 1) {
+    const Integer bound = modulus() << std::max<std::size_t>(bit_length(modulus()) / 4, 56);
+    extend_beyond(bound, threads, 8);
+    return modulus() > bound;
   }
 
   /// The elements, if their coordinates are fractions; see Remainders::fractions.
@@ -139,15 +151,26 @@ class Lift {
     const std::size_t count = images[0]->size();
     run_.reserve(50.0 * static_cast<double>(count * degree()));
     if (degree() == 1) return sums_.add(k.characteristic(), *images[0]);
-    Matrix<std::uint64_t> powers(degree(), degree());
     Matrix<std::uint64_t> values(count, degree(), run_);
     for (std::size_t i = 0; i < degree(); ++i) {
-      for (std::size_t j = 0; j < degree(); ++j)
-        powers(j, i) = j == 0 ? 1 : k.mul(powers(j - 1, i), maps[i].root);
       for (std::size_t j = 0; j < count; ++j) values(j, i) = (*images[i])[j];
       images[i].reset();
     }
-    sums_.add(k.characteristic(), multiply(k, values, *inverse(k, powers, run_), run_).entries());
+    sums_.add(k.characteristic(), multiply(k, values, lagrange_basis(maps), run_).entries());
+  }
+
+  /// Row i holds the polynomial that is 1 at root i and 0 at the others.
+  [[nodiscard]] Matrix<std::uint64_t> lagrange_basis(std::span<const ResidueMap<F>> maps) const {
+    const PrimeField<>& k = maps[0].field;
+    const Univariate<PrimeField<>> ring{k};
+    std::vector<std::uint64_t> f = ring.one();
+    for (const ResidueMap<F>& map : maps) f = ring.mul(f, {negate(k, map.root), 1});
+    Matrix<std::uint64_t> basis(0, degree());
+    for (const ResidueMap<F>& map : maps) {
+      const std::vector<std::uint64_t> g = ring.quotient(f, {negate(k, map.root), 1});
+      basis.append_row(ring.scale(g, k.inv(ring.evaluate(g, map.root))));
+    }
+    return basis;
   }
 
   F k_;

@@ -27,6 +27,22 @@ DenseForm<WorkField<F>> dense_form(const ResidueMap<F>& map, const MonomialBox& 
   return form;
 }
 
+/// Of a form over a box, or over anything else that numbers its monomials by for_each.
+template <Ring R, class Box>
+Polynomial<R> polynomial_of(const R& ring, const Box& box, DenseForm<FieldOf<R>> form,
+                            const Run& run) {
+  std::vector<Term<R>> terms;
+  terms.reserve(static_cast<std::size_t>(
+      std::count_if(form.begin(), form.end(),
+                    [&](const Coefficient<R>& c) { return !is_zero(ring.field(), c); })));
+  box.for_each([&](std::size_t i, Exponents m) {
+    if (!is_zero(ring.field(), form[i]))
+      terms.push_back({typename R::monomial_type{m}, std::move(form[i])});
+  });
+  std::reverse(terms.begin(), terms.end());
+  return {ring, std::move(terms), run};
+}
+
 /// The nonzero terms of a form, ready to be multiplied.
 template <Field K>
 struct KeyedTerms {

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <numeric>
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -14,6 +13,7 @@
 #include <invar/invariant/detail/generators/search.hpp>
 #include <invar/invariant/detail/generators/short_vectors.hpp>
 #include <invar/invariant/detail/tables/adapted.hpp>
+#include <invar/poly/detail/values.hpp>
 #include <invar/poly/series_form.hpp>
 
 // The method points.
@@ -164,38 +164,21 @@ class PointMethod {
     if (!cells_) cells_ = CellAction::of(variable_cells(k_, n, group_.generators()), run_);
     const std::vector<Indices> blocks{iota(n)};
     ProductStream stream{blocks, *cells_, {static_cast<std::uint16_t>(recipe.degree)}, 1, run_};
+    const Work ring{n, k_};
     ScaledOrbits<Work> orbits{k_, *moves};
     const double draws = 20 * monomial_count(n, recipe.degree);
     for (double drawn = 0; drawn < std::min(draws, 1e6) && orbits.met() < 2'000'000; ++drawn) {
       GeneratorRecipe offer = stream.next();
-      const std::vector<Term<Work>> terms = orbits.sum(offer.monomial, run_, 500'000);
-      if (terms.empty()) continue;
-      ShortVector own(values.size());
-      for (const Term<Work>& term : terms) add_values(term, own);
+      const Polynomial<Work> sum{ring, orbits.sum(offer.monomial, run_, 500'000), run_};
+      if (sum.is_zero()) continue;
+      ShortVector own = values_at(k_, sum, points_, run_);
       if (space.contains(own)) continue;
-      std::fill(gradient.begin(), gradient.end(), 0);
-      for (const Term<Work>& term : terms)
-        for (std::size_t i = 0; i < n; ++i) {
-          if (term.monomial[i] == 0) continue;
-          Term<Work> slope = term;
-          slope.coefficient = k_.mul(term.coefficient, k_.from_int(slope.monomial[i]--));
-          add_values(slope, std::span{gradient}.subspan(i, 1));
-        }
+      const M first = copy_of(view(points_).col_range(0, 1));
+      for (std::size_t i = 0; i < n; ++i)
+        gradient[i] = values_at(k_, derivative(sum, i), first, run_)[0];
       recipe = std::move(offer);
       values = std::move(own);
       return;
-    }
-  }
-
-  /// At as many points as there are sums.
-  void add_values(const Term<DynamicRing<SmallField>>& term, std::span<std::uint16_t> sums) {
-    while (powers_.size() <= search_.finished + 1)
-      powers_.push_back(entrywise_power(points_, static_cast<Exponent>(powers_.size())));
-    for (std::size_t j = 0; j < sums.size(); ++j) {
-      std::uint16_t value = term.coefficient;
-      for (std::size_t i = 0; i < points_.rows(); ++i)
-        if (term.monomial[i] != 0) value = k_.mul(value, powers_[term.monomial[i]](i, j));
-      sums[j] = k_.add(sums[j], value);
     }
   }
 
@@ -302,7 +285,6 @@ class PointMethod {
   M gradients_;
   std::vector<std::vector<M>> levels_;
   std::optional<CellAction> cells_;
-  std::vector<M> powers_;  // of the points
 };
 
 }  // namespace invar::detail

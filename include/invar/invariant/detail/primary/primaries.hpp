@@ -133,7 +133,8 @@ AnyFiniteGroup<F> restricted(const FiniteSetting<F>& setting, const Indices& blo
 /// Kemper's search, below the product of a system that is easy to get: one for each summand of the
 /// representation, or the elementary symmetric polynomials.
 template <Field F>
-PlainPrimaries<F> least_primaries(FiniteSetting<F>& setting) {
+PlainPrimaries<F> least_primaries(FiniteSetting<F>& setting,
+                                  const std::vector<Invariant<DynamicRing<F>>>& favourites = {}) {
   using Plain = DynamicRing<F>;
   std::optional<PlainPrimaries<F>> easy;
   if (const std::vector<Indices> blocks = blocks_of(setting.field(), setting.group);
@@ -152,7 +153,7 @@ PlainPrimaries<F> least_primaries(FiniteSetting<F>& setting) {
   if (easy && easy->optimal) return *easy;
   return with_good_prime(
       setting.field(), setting.order, setting.run, [&](const ResidueMap<F>& modulo) {
-        PrimarySearch<F> search{setting, modulo};
+        PrimarySearch<F> search{setting, modulo, favourites};
         const std::optional<Polynomials<Plain>> better =
             search.below(easy ? std::optional{degree_product(easy->degrees)} : std::nullopt);
         PlainPrimaries<F> result = better ? as_primaries(setting, *better) : *easy;

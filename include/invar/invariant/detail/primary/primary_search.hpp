@@ -12,6 +12,7 @@
 #include <invar/core/detail/sort.hpp>
 #include <invar/groebner/hilbert.hpp>
 #include <invar/invariant/detail/spaces/finite_setting.hpp>
+#include <invar/invariant/invariant.hpp>
 #include <invar/poly/detail/residues.hpp>
 
 // Kemper's search for primary invariants.
@@ -32,8 +33,11 @@ class PrimarySearch {
   using Work = WorkRing<F>;
   using Degrees = std::vector<Exponent>;
 
-  PrimarySearch(FiniteSetting<F>& setting, const ResidueMap<F>& modulo)
+  /// The `favourites` are tried before any basis is computed.
+  PrimarySearch(FiniteSetting<F>& setting, const ResidueMap<F>& modulo,
+                const std::vector<Invariant<Plain>>& favourites)
       : setting_{setting},
+        favourites_{favourites},
         modulo_{modulo},
         work_{setting.variables(), modulo.field},
         run_{setting.run},
@@ -56,6 +60,7 @@ class PrimarySearch {
           exhaustive_ = false;
           return {};
         }
+        if (auto system = among_favourites(degrees)) return system;
         if (!is_possible({}, 0, degrees, codimensions_)) continue;
         for (int attempt = 0; attempt < 6; ++attempt)
           if (auto system = choose(degrees, attempt)) return system;
@@ -173,6 +178,28 @@ class PrimarySearch {
     bounds.most = needed - 1;
   }
 
+  /// Where a degree has more of them than it needs, each try moves on by one.
+  std::optional<Polynomials<Plain>> among_favourites(const Degrees& degrees) {
+    for (std::size_t trial = 0, tries = 1; trial < std::min<std::size_t>(tries, 4); ++trial) {
+      std::vector<Invariant<Plain>> system;
+      while (system.size() < degrees.size()) {
+        const Exponent degree = degrees[system.size()];
+        std::vector<Invariant<Plain>> own = favourites_;
+        std::erase_if(own, [&](const Invariant<Plain>& f) { return f.degree() != degree; });
+        const auto count =
+            static_cast<std::size_t>(std::count(degrees.begin(), degrees.end(), degree));
+        if (own.size() < count) return {};
+        if (own.size() > count) tries = std::max(tries, own.size());
+        for (std::size_t i = 0; i < count; ++i) system.push_back(own[(trial + i) % own.size()]);
+      }
+      Polynomials<Plain> list = expand(system, run_);
+      if (codimension(groebner_basis(work_, residues(modulo_, work_, list), {}, run_), run_) ==
+          list.size())
+        return list;
+    }
+    return {};
+  }
+
   /// The first tries are single short invariants, and later ones ever longer sums.
   std::optional<Polynomial<Plain>> candidate(Exponent degree, std::size_t trial, bool dense) {
     const F& k = setting_.field();
@@ -223,6 +250,7 @@ class PrimarySearch {
   }
 
   FiniteSetting<F>& setting_;
+  const std::vector<Invariant<Plain>>& favourites_;
   ResidueMap<F> modulo_;
   Work work_;
   const Run& run_;

@@ -11,6 +11,7 @@
 
 #include <invar/algebra/detail/quotient_tables.hpp>
 #include <invar/invariant/detail/primary/primaries.hpp>
+#include <invar/poly/detail/dense_products.hpp>
 
 // Secondary invariants in the non-modular case.
 namespace invar::detail {
@@ -46,7 +47,7 @@ class ProductLister {
         degree, [ring = ring_, factors = factors_, word](const Run& run) {
           Polynomial<Plain> product = ring.one();
           for (std::size_t i = word.size(); i-- > 0;)
-            product = product.times((*factors)[word[i]].expand(run), run);
+            product = form_product(product, (*factors)[word[i]].expand(run), run);
           return product;
         });
   }

@@ -37,6 +37,10 @@ class FiniteRing : public FiniteSetting<F> {
     if (!this->modular && this->permutations() == nullptr &&
         this->series().numerator().size() == 1 && fundamental().degrees.size() == this->variables())
       return as_primaries(*this, generators());
+    // In few variables the generators are cheap, while the bases of a large group are not.
+    if (!this->modular && this->permutations() == nullptr && this->variables() <= 6 &&
+        this->order > 100)
+      return least_primaries(*this, fundamental().invariants);
     return least_primaries(*this);
   }
 

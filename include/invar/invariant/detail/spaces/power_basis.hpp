@@ -58,8 +58,7 @@ class PowerBasis {
       else
         return polynomials(echelon_forms(map));
     };
-    return with_good_prime(ring_.field(), group_.order(), run_, search,
-                           std::uint64_t{1} << lifting_bits);
+    return with_good_prime(ring_.field(), group_.order(), run_, search, lifting_bound);
   }
 
  private:
@@ -163,9 +162,8 @@ class PowerBasis {
     for (const Summand& s : summands_) {
       MatrixOver<K> sums(0, s.sources[0].layout.size());
       for (const Source& source : s.sources)
-        sums.append_row(source.layout.sum(
-            map.field, orbit_residues<F>(map, product_.generators, source.start, source.images),
-            run_));
+        sums.append_row(source.layout.template sum<F>(map, product_.generators, source.start,
+                                                      source.images, run_));
       const Echelon<K> space = row_space(map.field, columns_of(view(sums), s.columns, run_), run_);
       Indices pivots = space.pivots();
       std::sort(pivots.begin(), pivots.end());
@@ -194,12 +192,10 @@ class PowerBasis {
 
   [[nodiscard]] std::optional<Polynomials<R>> lifted_basis() const {
     const F& k = ring_.field();
-    Lift<F> lift{k, lifting_primes(k), [&](const ResidueMap<F>& m) { return echelon_forms(m); },
-                 run_};
-    for (int failures = 0; failures < 3;) {
-      const std::size_t bits = bit_length(lift.modulus());
-      lift.extend(1 + bits / (4 * lifting_bits), work_ > 1e5 ? run_.thread_count() : 1);
-      if (bit_length(lift.modulus()) == bits) ++failures;
+    const bool small = summands_[0].sources.back().layout.suits_small_primes();
+    Lift<F> lift{k, lifting_primes(k, small),
+                 [&](const ResidueMap<F>& m) { return echelon_forms(m); }, run_};
+    for (int failures = 0; failures < 3 && lift.grow(work_ > 1e5 ? run_.thread_count() : 1);) {
       std::optional<std::vector<Element<F>>> entries = lift.fractions(16);
       if (!entries) continue;
       Polynomials<R> basis = polynomials(std::move(*entries));

@@ -84,23 +84,6 @@ class Splitting {
   SmallField k_;
 };
 
-/// The matrices of the transversal elements, from the deepest level of the chain up.
-template <Field K>
-std::vector<std::vector<MatrixOver<K>>> transversal_matrices(const MatrixGroup<K>& group,
-                                                             const Run& run) {
-  const StabilizerChain& chain = chain_of(group_data(group).action, run);
-  std::vector<std::vector<MatrixOver<K>>> levels;
-  for (std::size_t level = chain.depth(); level-- > 0;) {
-    levels.emplace_back();
-    for (const std::uint32_t point : chain.orbit(level)) {
-      Indices images = chain.witnesses();
-      chain.apply(level, point, images);
-      levels.back().push_back(group_data(group).element(images));
-    }
-  }
-  return levels;
-}
-
 /// Eigenspaces of matrices that commute with the group are invariant. Averages of random matrices
 /// are such, and they are scalar on a part only when it is irreducible.
 inline void split_irreducibles(const MatrixGroup<SmallField>& group, Splitting& splitting,
