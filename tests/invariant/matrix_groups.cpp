@@ -208,6 +208,19 @@ TEST_CASE("large monomial groups get single orbit sums", "[quick]") {
   for (const auto& f : found.invariants) CHECK((f.monomial() && f.expand().size() <= 5));
 }
 
+TEST_CASE("sparse matrices keep the short averages of monomials", "[quick]") {
+  const DynamicRing<Rationals> ring{10};
+  MatrixOver<Rationals> companion(10, 10);
+  for (std::size_t i = 0; i < 10; ++i) companion(9, i) = -1;
+  for (std::size_t i = 0; i < 9; ++i) companion(i, i + 1) = 1;
+  const MatrixGroup<Rationals> group{ring.field(), {companion}};
+  const auto found = fundamental_invariants(ring, group, {.max_degree = 4});
+  std::size_t terms = 0;
+  for (const auto& f : expand(found.invariants)) terms += f.size();
+  CHECK(terms < found.invariants.size() * 715 / 4);  // there are 715 quartic monomials
+  CHECK(is_plainly_invariant(found.invariants.back().expand(), group));
+}
+
 TEST_CASE("checkpoints of matrix groups resume, from either format", "[quick]") {
   const std::string path = "matrix-checkpoint-" + std::to_string(getpid());
   std::uint64_t first = 0;

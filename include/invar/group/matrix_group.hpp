@@ -94,6 +94,25 @@ const MatrixGroupData<F>& group_data(const MatrixGroup<F>& group) {
   return *group.data_;
 }
 
+/// Whether some random elements fill at most a third of the cells that their rows lie in. The
+/// averages of monomials are then far shorter than those of powers of sums.
+template <Field F>
+bool has_sparse_elements(const MatrixGroup<F>& group, const Cells& cells, const Run& run) {
+  std::size_t room = 0;
+  for (const Indices& cell : cells.parts) room += cell.size() * cell.size();
+  if (room < 3 * group.variable_count()) return false;
+  const StabilizerChain& chain = chain_of(group_data(group).action, run);
+  constexpr std::size_t samples = 6;
+  Random random{0};
+  std::size_t filled = 0;
+  for (std::size_t i = 0; i < samples && 3 * filled <= samples * room; ++i) {
+    const MatrixOver<F> g =
+        group_data(group).element(chain.random_element(chain.witnesses(), random));
+    for (const Element<F>& entry : g.entries()) filled += is_zero(group.field(), entry) ? 0 : 1;
+  }
+  return 3 * filled <= samples * room;
+}
+
 /// The matrices of the transversal elements, from the deepest level of the chain up.
 template <Field K>
 std::vector<std::vector<MatrixOver<K>>> transversal_matrices(const MatrixGroup<K>& group,

@@ -19,7 +19,7 @@ namespace detail {
 /// What the origin of an invariant tells without expanding it.
 struct InvariantOrigin {
   std::function<std::string()> text = {};
-  std::function<double()> term_bound = {};
+  double term_bound = 0;
 };
 
 }  // namespace detail
@@ -56,7 +56,7 @@ class Invariant {
     return origin_.text ? origin_.text() : expand(run).to_string();
   }
   /// At most about how many terms expand() makes; 0 if that is not known.
-  [[nodiscard]] double term_bound() const { return origin_.term_bound ? origin_.term_bound() : 0; }
+  [[nodiscard]] double term_bound() const { return origin_.term_bound; }
 
   friend std::ostream& operator<<(std::ostream& out, const Invariant& f) {
     return out << f.expand();

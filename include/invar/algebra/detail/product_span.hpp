@@ -62,14 +62,14 @@ class ProductSpan {
         budget_{budget},
         run_{run} {}
 
-  /// Nothing if that passes the budget, or the result would be half as long again as the offers.
+  /// Nothing if that passes the budget, or the result would be a quarter longer than the offers.
   std::optional<Polynomials<Plain>> reduced() {
     double allowed = 0;
     double longest = 0;
     double terms = 0;
     for (std::size_t i = 0; i < offers_; ++i) {
       const auto [total, bits] = printed_bits(offer(i));
-      allowed += 1.5 * total;
+      allowed += 1.25 * total;
       longest = std::max(longest, bits);
     }
     try {

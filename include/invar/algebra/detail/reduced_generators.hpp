@@ -46,8 +46,13 @@ class ReducedGenerators {
   auto with(std::size_t i, const Run& run, const Use& use) {
     const std::lock_guard lock{mutex_};
     auto result = use(polynomial(i, run));
-    if (Entry& entry = entries_[i]; !entry.stays && entry.known->size() > 10'000)
-      entry.known.reset();
+    if (Entry& entry = entries_[i]; !entry.stays) {
+      entry.stays = entry.known->size() <= 10'000 && kept_terms_ <= 200'000;
+      if (entry.stays)
+        kept_terms_ += entry.known->size();
+      else
+        entry.known.reset();
+    }
     return result;
   }
 
@@ -57,7 +62,7 @@ class ReducedGenerators {
     Expand as_found;
     std::optional<Polynomial<Plain>> known = {};
     bool decided = false;
-    bool stays = false;     // since as_found does not give it
+    bool stays = false;     // it is kept: as_found does not give it, or it is short
     bool resisted = false;  // a reduction was due, and was given up
   };
   using Words = std::optional<std::vector<Indices>>;
@@ -120,26 +125,27 @@ class ReducedGenerators {
     std::vector<Indices> words = *words_of(degrees);
     std::erase_if(words, [](const Indices& word) { return word.size() == 1; });
 
-    double budget = 1e7;
+    find(offers[0], run);
+    const Polynomial<Plain>& first = *entries_[offers[0]].known;
     double degree = 1;
-    std::map<std::uint32_t, typename ProductSpan<F>::Factor> factors;
-    for (const std::uint32_t i : offers) {
-      Entry& entry = entries_[i];
-      find(i, run);
-      if constexpr (std::same_as<F, NumberField>)
-        degree = static_cast<double>(entry.known->field().degree());
-      budget += 500 * degree * static_cast<double>(entry.known->size());
-      factors[i] = {&*entry.known, entry.degrees};
-      words.push_back({i});
-    }
-    const auto rows = static_cast<double>(words.size());
-    const auto columns = static_cast<double>(entries_[offers[0]].known->size());
+    if constexpr (std::same_as<F, NumberField>)
+      degree = static_cast<double>(first.field().degree());
+    const auto rows = static_cast<double>(words.size() + offers.size());
+    const auto columns = static_cast<double>(first.size());
+    const double budget = 1e7 + 500 * degree * columns * static_cast<double>(offers.size());
     if (rows * (rows * columns + 40 * degree * size) > budget) return {};
+
+    std::map<std::uint32_t, typename ProductSpan<F>::Factor> factors;
     for (const Indices& word : words)
       for (const std::uint32_t i : word) {
         if (!factors.contains(i)) factors[i] = {&polynomial(i, run), entries_[i].degrees};
         if (entries_[i].resisted && rows * columns > 2000) return {};  // it would fare no better
       }
+    for (const std::uint32_t i : offers) {
+      find(i, run);
+      factors[i] = {&*entries_[i].known, entries_[i].degrees};
+      words.push_back({i});
+    }
     return ProductSpan<F>{blocks_, std::move(factors), std::move(words), offers.size(), budget, run}
         .reduced();
   }
@@ -168,6 +174,7 @@ class ReducedGenerators {
   std::vector<Indices> blocks_;
   std::vector<Entry> entries_;
   std::map<BlockDegrees, Words> words_;
+  std::size_t kept_terms_ = 0;
   std::mutex mutex_;
 };
 

@@ -105,8 +105,9 @@ Polynomial<R> group_sum(const Polynomial<R>& f, const MatrixGroup<FieldOf<R>>& g
     const F& k = f.field();
     const std::size_t n = group.variable_count();
     const std::vector<Indices> blocks = variable_blocks(k, n, group.generators());
+    const Cells cells = variable_cells(k, n, group.generators());
     if (f.degree() > 2 && f.degree() <= 10'000 && (FiniteField<F> || is_liftable(k)) &&
-        variable_cells(k, n, group.generators()).parts.size() == blocks.size())
+        cells.parts.size() == blocks.size() && !has_sparse_elements(group, cells, run))
       if (const auto parts = boxed_terms<R>(blocks, {&f, 1}, run)) {
         Polynomial<R> sum = f.ring().zero();
         for (const BoxedTerms<R>& part : *parts) {

@@ -102,7 +102,7 @@ class PowerSum {
         cut_ = place;
       }
     }
-    run_.reserve(least * longest_piece * sizeof(T));
+    if (!places_.empty()) run_.reserve(least * longest_piece * sizeof(T));
   }
 
   /// The walk over the first half, or over the second, where `left` of a degree is left for it.

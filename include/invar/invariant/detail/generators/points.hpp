@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -15,49 +14,10 @@
 #include <invar/invariant/detail/tables/adapted.hpp>
 #include <invar/poly/detail/values.hpp>
 #include <invar/poly/series_form.hpp>
+#include <invar/series/detail/hypersurface.hpp>
 
 // The method points.
 namespace invar::detail {
-
-/// A series that is 1/prod(1 - t^d) with n degrees, or (1 - t^relation)/prod(1 - t^d) with n + 1.
-struct SeriesShape {
-  std::vector<std::int64_t> degrees;
-  std::size_t relation = 0;
-  /// The degree up to which products must be seen to be independent.
-  std::size_t horizon = 0;
-  /// The generator, if there is one, without which the others must be independent.
-  std::optional<std::size_t> odd_one;
-};
-
-inline std::optional<SeriesShape> hypersurface_shape(const RationalSeries& series, std::size_t n) {
-  std::vector<Integer> c = series.coefficients(8 * degree_sum(denominator_degrees(series)) + 16);
-  SeriesShape shape;
-  for (std::size_t d = 1; d < c.size(); ++d) {
-    if (c[d] == -1 && shape.relation == 0) over_factor(c, shape.relation = d);
-    for (; c[d] > 0 && shape.degrees.size() <= n; times_factor(c, d))
-      shape.degrees.push_back(static_cast<std::int64_t>(d));
-    if (c[d] != 0) return {};
-  }
-  std::vector<Integer> top(shape.relation + 1);
-  top.back() = -1;
-  top[0] = 1;
-  if (n == 0 || shape.degrees.size() != (shape.relation == 0 ? n : n + 1) ||
-      RationalSeries{top, shape.degrees} != series)
-    return {};
-  // A relation of lower degree would be linear in a generator of half the relation's degree. That
-  // is impossible if the degrees of the others have a common factor that its degree lacks.
-  for (std::size_t i = 0; i < shape.degrees.size(); ++i) {
-    std::int64_t common = 0;
-    for (std::size_t j = 0; j < shape.degrees.size(); ++j)
-      common = j == i ? common : std::gcd(common, shape.degrees[j]);
-    if (2 * shape.degrees[i] == static_cast<std::int64_t>(shape.relation) &&
-        shape.degrees[i] % common != 0)
-      shape.odd_one = i;
-  }
-  shape.horizon = std::max(static_cast<std::size_t>(shape.degrees.back()),
-                           shape.relation == 0 || shape.odd_one ? 0 : shape.relation - 1);
-  return shape;
-}
 
 /// Works with the values of invariants at random points, until each degree has the dimension that
 /// the Molien series gives. Generators are sums over an orbit, of powers of a linear form or of
@@ -167,15 +127,18 @@ class PointMethod {
     const Work ring{n, k_};
     ScaledOrbits<Work> orbits{k_, *moves};
     const double draws = 20 * monomial_count(n, recipe.degree);
-    for (double drawn = 0; drawn < std::min(draws, 1e6) && orbits.met() < 2'000'000; ++drawn) {
-      GeneratorRecipe offer = stream.next();
+    for (std::size_t i = 0;
+         static_cast<double>(i) < std::min(draws, 1e6) && orbits.met() < 2'000'000; ++i) {
+      GeneratorRecipe offer =
+          i < n ? GeneratorRecipe{recipe.degree, std::vector<Exponent>(n)} : stream.next();
+      if (i < n) offer.monomial[i] = recipe.degree;
       const Polynomial<Work> sum{ring, orbits.sum(offer.monomial, run_, 500'000), run_};
       if (sum.is_zero()) continue;
       ShortVector own = values_at(k_, sum, points_, run_);
       if (space.contains(own)) continue;
       const M first = copy_of(view(points_).col_range(0, 1));
-      for (std::size_t i = 0; i < n; ++i)
-        gradient[i] = values_at(k_, derivative(sum, i), first, run_)[0];
+      for (std::size_t j = 0; j < n; ++j)
+        gradient[j] = values_at(k_, derivative(sum, j), first, run_)[0];
       recipe = std::move(offer);
       values = std::move(own);
       return;

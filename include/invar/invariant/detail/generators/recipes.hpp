@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -39,9 +38,14 @@ inline double orbit_bound(const std::vector<Indices>& orbits, Exponents exponent
                           const Integer& order) {
   double count = 1;
   for (const Indices& orbit : orbits) {
-    std::map<Exponent, double> times;
-    double placed = 0;
-    for (const std::uint32_t i : orbit) count *= ++placed / ++times[exponents[i]];
+    std::vector<Exponent> own;
+    for (const std::uint32_t i : orbit) own.push_back(exponents[i]);
+    std::sort(own.begin(), own.end());
+    double repeats = 0;
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      repeats = i > 0 && own[i] == own[i - 1] ? repeats + 1 : 1;
+      count = count * static_cast<double>(i + 1) / repeats;
+    }
   }
   return std::min(count, order.convert_to<double>());
 }
@@ -49,13 +53,14 @@ inline double orbit_bound(const std::vector<Indices>& orbits, Exponents exponent
 template <Ring R>
 std::vector<Invariant<R>> invariants_of(const R& ring, const PermutationGroup& group,
                                         const std::vector<GeneratorRecipe>& recipes) {
+  const std::vector<Indices> orbits = group.orbits();
   std::vector<Invariant<R>> invariants;
   for (const GeneratorRecipe& recipe : recipes) {
     const typename R::monomial_type m{Exponents{recipe.monomial}};
     invariants.emplace_back(
         recipe.degree, [=](const Run& run) { return sum_of_orbit(ring, group, m, run); }, m,
         InvariantOrigin{[=] { return "orbit_sum(" + monomial_text(m, ring.names()) + ")"; },
-                        [=] { return orbit_bound(group.orbits(), m, group.order()); }});
+                        orbit_bound(orbits, m, group.order())});
   }
   return invariants;
 }
@@ -107,13 +112,17 @@ std::optional<BlockDegrees> product_degrees(const F& k, const std::vector<Indice
   return degrees;
 }
 
+/// With one factor on each cell, the images of a product fill one box for each arrangement.
 template <Field F>
-double term_bound(const MatrixGroup<F>& group, const PowerProduct<F>& product, Exponent degree) {
-  const std::size_t n = group.variable_count();
-  const auto shape = shaped(group.field(), n, group.generators(), product);
-  if (!shape) return monomial_count(n, degree);
-  return box_size(shape->shape.cells, shape->degrees) *
-         orbit_bound(orbits_of(shape->degrees.size(), shape->moves), shape->degrees, group.order());
+double term_bound(const MatrixGroup<F>& group, const Cells& cells,
+                  const std::vector<Indices>& blocks, const PowerProduct<F>& product) {
+  const double all = box_size(blocks, *product_degrees(group.field(), blocks, product));
+  const std::optional<BlockDegrees> own = product_degrees(group.field(), cells.parts, product);
+  if (!own || own->size() - static_cast<std::size_t>(std::count(own->begin(), own->end(), 0)) !=
+                  product.size())
+    return all;
+  return std::min(all, box_size(cells.parts, *own) *
+                           orbit_bound(orbits_of(own->size(), cells.moves), *own, group.order()));
 }
 
 /// The blocks of the group, if all products and polynomials have one degree in each.
@@ -134,8 +143,34 @@ std::optional<std::vector<Indices>> grading_blocks(const MatrixGroup<F>& group,
   return blocks;
 }
 
-/// The averages of the recipes, with whole coefficients. An orbit sum of monomials cannot be
-/// shortened; any other is reduced modulo the products of the others and of `factors`. The last
+/// Orbit sums of monomials, under matrices that permute and scale the variables.
+template <Ring R>
+std::vector<Invariant<R>> scaled_orbit_invariants(
+    const R& ring, std::vector<ScaledPermutation<FieldOf<R>>> generators, const Integer& order,
+    const std::vector<GeneratorRecipe>& recipes) {
+  std::vector<Permutation> permutations;
+  for (const auto& g : generators) permutations.push_back(g.permutation);
+  const std::vector<Indices> orbits = orbits_of(ring.variable_count(), permutations);
+  const auto moves = std::make_shared<const decltype(generators)>(std::move(generators));
+  const bool diagonal = orbits.size() == ring.variable_count();
+  std::vector<Invariant<R>> invariants;
+  for (const GeneratorRecipe& recipe : recipes) {
+    const typename R::monomial_type m{Exponents{recipe.monomial}};
+    const auto expand = [=](const Run& run) {
+      if (diagonal) return ring.monomial(m);
+      const Polynomial<R> sum{ring, ScaledOrbits<R>{ring.field(), *moves}.sum(m, run), run};
+      return whole_multiple(ring, sum.monic(), run);
+    };
+    invariants.emplace_back(
+        recipe.degree, expand, m,
+        InvariantOrigin{[=] { return "reynolds(" + monomial_text(m, ring.names()) + ")"; },
+                        orbit_bound(orbits, m, order)});
+  }
+  return invariants;
+}
+
+/// The averages of the recipes, with whole coefficients. Orbit sums of monomials cannot be
+/// shortened; others are reduced modulo the products of each other and of `factors`. The last
 /// `tags` variables are graded apart.
 template <Ring R>
 std::vector<Invariant<R>> invariants_of(const R& ring, const MatrixGroup<FieldOf<R>>& group,
@@ -143,13 +178,17 @@ std::vector<Invariant<R>> invariants_of(const R& ring, const MatrixGroup<FieldOf
                                         const Polynomials<DynamicRing<FieldOf<R>>>& factors = {},
                                         std::size_t tags = 0) {
   using F = FieldOf<R>;
-  if (recipes.empty()) return {};
   const F& k = ring.field();
   const std::size_t n = ring.variable_count();
+  if (auto moves = as_scaled_permutations(k, group.generators());
+      moves && std::all_of(recipes.begin(), recipes.end(),
+                           [](const GeneratorRecipe& recipe) { return recipe.factors.empty(); }))
+    return scaled_orbit_invariants(ring, std::move(*moves), group.order(), recipes);
+
   const DynamicRing<F> plain{n, k};
   std::vector<PowerProduct<F>> products;
   for (const GeneratorRecipe& recipe : recipes) products.push_back(product_of(group, recipe));
-  const bool monomial = as_scaled_permutations(k, group.generators()).has_value();
+  const Cells cells = variable_cells(k, n, group.generators());
   const bool reduces = !Reducible<F> || is_liftable(k);
   std::vector<Indices> coarse{iota(n - tags)};
   if (tags != 0) coarse.push_back(iota(tags, n - tags));
@@ -165,18 +204,15 @@ std::vector<Invariant<R>> invariants_of(const R& ring, const MatrixGroup<FieldOf
     };
     const std::size_t number =
         reduced->add(*product_degrees(k, reduced->blocks(), *product), as_found);
-    std::optional<typename R::monomial_type> own;
-    if (monomial && recipes[i].factors.empty()) own.emplace(Exponents{recipes[i].monomial});
-    const auto expand = [=, as_is = own || !reduces](const Run& run) {
+    const auto expand = [=](const Run& run) {
       const auto whole = [&](const Polynomial<DynamicRing<F>>& f) {
         return whole_multiple(ring, f, run);
       };
-      return as_is ? whole(as_found(run).monic()) : reduced->with(number, run, whole);
+      return reduces ? reduced->with(number, run, whole) : whole(as_found(run).monic());
     };
-    const Exponent degree = recipes[i].degree;
-    invariants.emplace_back(degree, expand, own,
-                            InvariantOrigin{[=] { return average_text(ring, *product); },
-                                            [=] { return term_bound(group, *product, degree); }});
+    const double terms = term_bound(group, cells, reduced->blocks(), *product);
+    invariants.emplace_back(recipes[i].degree, expand, std::nullopt,
+                            InvariantOrigin{[=] { return average_text(ring, *product); }, terms});
   }
   return invariants;
 }

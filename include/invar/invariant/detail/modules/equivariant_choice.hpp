@@ -30,6 +30,7 @@ class EquivariantChoice {
     const MatrixGroup<F>* joint = std::get_if<1>(&both.joint);
     if (joint == nullptr) return;
     const Cells cells = variable_cells(joint->field(), n_ + length_, joint->generators());
+    if (has_sparse_elements(*joint, cells, run)) return;
     if (cells.parts.size() <= n_ || cells.parts[n_ - 1][0] != n_ - 1 || cells.parts[n_][0] != n_)
       action_ = CellAction::of(cells, run);
   }

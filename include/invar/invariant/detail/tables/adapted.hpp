@@ -118,8 +118,15 @@ inline Coordinates<SmallField> adapted_coordinates(const MatrixGroup<SmallField>
                                                    const Run& run) {
   const SmallField& k = group.field();
   const std::size_t n = group.variable_count();
-  Coordinates<SmallField> c{k,  variable_blocks(k, n, group.generators()), {}, {}, {}, {}, {},
-                            {}, variable_cells(k, n, group.generators())};
+  Coordinates<SmallField> c{k,
+                            variable_blocks(k, n, group.generators()),
+                            {},
+                            {},
+                            {},
+                            {},
+                            {},
+                            {},
+                            dense_cells(group, run)};
   Splitting splitting{k, n, c.blocks};
   if (subgroup.cosets.size() > 1) split_irreducibles(group, splitting, run);
 

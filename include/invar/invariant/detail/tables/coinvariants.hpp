@@ -38,8 +38,8 @@ class CoinvariantMethod {
         search_{search} {
     if (permutations != nullptr)
       monomials_.group = *permutations;
-    else if (search.wants_monomials())
-      powers_ = CellAction::of(tables_.coordinates.cells, search.run);
+    else if (search.wants_monomials() && tables_.coordinates.cells)
+      powers_ = CellAction::of(*tables_.coordinates.cells, search.run);
   }
 
   /// Gives up, and returns false, when its estimate of the seconds it takes passes the budget.

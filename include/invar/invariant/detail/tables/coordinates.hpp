@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -59,11 +60,18 @@ struct Coordinates {
   /// In the y: one element of each coset g H, or, if that is empty and H trivial, the generators.
   std::vector<MatrixOver<K>> cosets;
   std::vector<MatrixOver<K>> generators;
-  /// The sets of the x that the group permutes.
-  Cells cells;
+  /// The sets of the x that the group permutes, unless its elements are sparse within them.
+  std::optional<Cells> cells;
 
   [[nodiscard]] std::size_t variable_count() const { return originals.rows(); }
 };
+
+template <Field K>
+std::optional<Cells> dense_cells(const MatrixGroup<K>& group, const Run& run) {
+  Cells cells = variable_cells(group.field(), group.variable_count(), group.generators());
+  if (has_sparse_elements(group, cells, run)) return {};
+  return cells;
+}
 
 /// The user's own variables, with H trivial.
 template <Field K>
@@ -79,7 +87,7 @@ Coordinates<K> natural_coordinates(const MatrixGroup<K>& group, const Run& run) 
           identity_matrix(k, n),
           {},
           group.generators(),
-          variable_cells(k, n, group.generators())};
+          dense_cells(group, run)};
 }
 
 }  // namespace invar::detail
