@@ -36,7 +36,6 @@ Report fundamental(const Request& request) {
   for (const std::string other : {"counts", "emit"})
     if (request.has("compact") && request.has(other))
       throw UsageError{"give --compact or --" + other + ", not both"};
-  chosen_code(request, "invariants");  // refuses options for code that is not asked for
   return with_finite_group(request, [&](const auto& ring, const auto& group, Report& report) {
     auto found = is_plain(options.method)
                      ? plain_fundamental_invariants(ring, group, options, request.run)
