@@ -2,12 +2,13 @@
 #include <iostream>
 
 #include <invar/invariant.hpp>
+#include <invar/linear/literal.hpp>
 
 int main() try {
   using namespace invar;
   const PolynomialRing<PrimeField<32003>, Lex, 2> ring{{"x", "y"}};
   const auto& k = ring.field();
-  const MatrixGroup group{k, {{{0, 1}, {k.from_int(-1), 0}}, {{0, 1}, {1, 0}}}};
+  const MatrixGroup group{k, {matrix(k, {{0, 1}, {-1, 0}}), matrix(k, {{0, 1}, {1, 0}})}};
   const auto [x, y] = ring.variables();
 
   std::cout << "order " << group.order() << ", series " << molien_series(k, group) << '\n';

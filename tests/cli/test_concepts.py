@@ -23,6 +23,15 @@ class Concepts(unittest.TestCase):
             self.assertIn(concept, done.stderr)
             self.assertLess(len(done.stderr.splitlines()), 50, done.stderr)
 
+    def test_a_wrong_entry_of_a_matrix_gets_advice(self):
+        for entry, advice in (("0.5", "invar is exact"), ("invar::FieldNumber{invar::PrimeField<7>{}, 2}", "the matrix's own field")):
+            program = f"#include <invar/linear/literal.hpp>\nauto m = matrix(invar::Rationals{{}}, {{{{1, {entry}}}}});\n"
+            done = subprocess.run([os.environ.get("CXX", "g++"), "-std=c++20", f"-I{INCLUDE}", "-fsyntax-only", "-xc++", "-"],
+                                  input=program, capture_output=True, text=True, check=False)
+            lines = done.stderr.splitlines()
+            self.assertIn(advice, next(line for line in lines if "error" in line))
+            self.assertLess(len(lines), 20, done.stderr)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -177,3 +177,24 @@ TEST_CASE("the public series", "[quick]") {
 }
 
 }  // namespace surface_foundations
+
+TEST_CASE("the public numbers and written matrices", "[quick]") {
+  static_assert(RationalNumber<int> && RationalNumber<Rational> && !RationalNumber<double>);
+  const NumberField k = NumberField::cyclotomic(4);
+  const FieldNumber i{k, root_of_unity(k, 4)};
+  CHECK((i * i == -1 && pow(i, -3) == i && 2 / (1 + i) == 1 - i && (i - 1) * 2 == 2 * i - 2));
+  CHECK(((i + Rational{1, 2}) / 2).value() == Element<NumberField>{Rational{1, 4}, Rational{1, 2}});
+  CHECK(matrix(i.field(), {{i, 0}, {0, -i}}) ==
+        MatrixOver<NumberField>{{{0, 1}, {}}, {{}, {0, -1}}});
+  CHECK(matrix(k, {{k.generator(), Integer{3}}}) == matrix(k, {{i, 3}}));
+  CHECK_THROWS_AS(i / (i * i + 1), InputError);
+  CHECK_THROWS_AS(matrix(k, {{i, 0}, {0}}), InputError);
+  const NumberField other = NumberField::cyclotomic(3);
+  CHECK_THROWS_AS(matrix(other, {{i}}), InputError);
+  CHECK_THROWS_AS(i + FieldNumber(other, 1), InputError);
+
+  const PrimeField<7> seven;
+  CHECK(matrix(seven, {{-1, Rational{1, 2}, FieldNumber{seven, 3} / 2}}) ==
+        MatrixOver<PrimeField<7>>{{6, 4, 5}});
+  CHECK_THROWS_AS(matrix(seven, {{Rational{1, 7}}}), InputError);
+}
