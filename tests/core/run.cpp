@@ -1,4 +1,6 @@
 #include <invar/core.hpp>
+#include <invar/core/detail/parallel.hpp>
+#include <invar/core/detail/random.hpp>
 
 #include "support/catch.hpp"
 
