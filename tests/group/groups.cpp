@@ -1,6 +1,7 @@
 #include <set>
 
 #include <invar/group.hpp>
+#include <invar/group/detail/spectra.hpp>
 #include <invar/io/read_polynomials.hpp>
 
 #include "support/catch.hpp"

@@ -176,8 +176,6 @@ TEST_CASE("the public series", "[quick]") {
   CHECK(plethystic_logarithm(series, 4) == RationalSeries::Numerator{{{1}, 2}});
 }
 
-}  // namespace surface_foundations
-
 TEST_CASE("the public numbers and written matrices", "[quick]") {
   static_assert(RationalNumber<int> && RationalNumber<Rational> && !RationalNumber<double>);
   const NumberField k = NumberField::cyclotomic(4);
@@ -198,3 +196,5 @@ TEST_CASE("the public numbers and written matrices", "[quick]") {
         MatrixOver<PrimeField<7>>{{6, 4, 5}});
   CHECK_THROWS_AS(matrix(seven, {{Rational{1, 7}}}), InputError);
 }
+
+}  // namespace surface_foundations
