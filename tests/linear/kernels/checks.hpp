@@ -24,7 +24,8 @@ inline std::vector<std::uint32_t> word_primes() {
   namespace words = invar::detail::words;
   std::vector<std::uint32_t> primes{2, 3, 251, 257, 5791, 5801, 32003, 55441, 65269, 65287};
   std::uint32_t run = 0;
-  for (std::uint64_t p = 65521; p > 5800; p = invar::detail::previous_prime(p)) {
+  for (std::uint64_t p = 65521; p > 5800; p -= 2) {
+    if (!invar::detail::is_prime(p)) continue;
     const words::Plan plan = words::plan_for<words::Shape<words::Method::short_estimate, 8, 6, 2>>(
         static_cast<std::uint32_t>(p));
     if (plan.run != run) primes.push_back(plan.p);
