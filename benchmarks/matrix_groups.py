@@ -116,7 +116,7 @@ def binary_groups() -> Iterator[Group]:
 def weil_group(name: str, q: int, squares: list[int], degrees: list[int]) -> Group:
     """PSL(2,q) on the odd functions of GF(q), for a prime q = 3 modulo 4."""
     root = "+".join(f"E({q})^{s}-E({q})^{q - s}" for s in squares)
-    fourier = [[f"(E({q})^{q - s * t % q}-E({q})^{s * t % q})/({root})" for t in squares] for s in squares]
+    fourier = [[f"(E({q})^{q - 2 * s * t % q}-E({q})^{2 * s * t % q})/({root})" for t in squares] for s in squares]
     return Group(name, [diagonal(*(f"E({q})^{s * s % q}" for s in squares)), fourier], degrees)
 
 

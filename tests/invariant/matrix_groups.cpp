@@ -265,6 +265,10 @@ TEST_CASE("sums over the group are read, and refused where they mean nothing", "
   CHECK_THROWS_WITH(parse_polynomials(ring, mirror, "reynolds(x1^99999)"), test::contains("limit"));
   CHECK_THROWS_WITH(parse_polynomials(ring, c3, "reynolds((x1 + x2 + 1)^9999)"),
                     test::contains("limit"));
+  for (const char* text : {"reynolds((2*x1)^1000000000)", "reynolds((10^100000)^10000*x1)",
+                           "reynolds((10^1000*x1 + x2)^60000)"})
+    CHECK_THROWS_WITH(parse_polynomials(ring, mirror, text), test::contains("bits"));
+  CHECK(parse_polynomials(ring, mirror, "reynolds((-1)^9999999*x3)")[0] == -ring.variable(2));
   const DynamicRing<PrimeField<>> three{3, PrimeField<>{3}};
   CHECK_THROWS_WITH(parse_polynomials(three, cyclic_group(3), "reynolds(x1)"),
                     test::contains("divides the group order"));

@@ -24,8 +24,6 @@ Polynomial<R> multiplied_out(const R& ring, const Factored<R>& factors, const Ru
                                   monomial_count(ring.variable_count() + 1, e * f.degree()));
     if (f.size() > 1 && terms * e > limits::expansion)
       throw_limit("the number of products of terms that expanding this takes", limits::expansion);
-    if (f.is_constant() && !FiniteField<FieldOf<R>>)
-      check_limit("the exponent of a number", e, 10'000);
     product = product.times(pow(f, e, run), run);
   }
   return product;

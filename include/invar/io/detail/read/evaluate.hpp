@@ -127,7 +127,9 @@ class Evaluator {
   /// The powers of a product are left as they are, since their sum has quicker ways.
   Polynomial<R> group_sum(const Node& node) {
     if (!sums_)
-      formulas_.fail(node, "orbit_sum and reynolds can stand only where a finite group is given");
+      formulas_.fail(node,
+                     "orbit_sum and reynolds are read only where a finite group is given with "
+                     "them: by rewrite, and in --generators and --primaries");
     const bool product = formulas_[node.first].kind == Node::product;
     Factored<R> factors;
     for (Formulas::Id id = product ? formulas_[node.first].first : node.first; id != 0;
@@ -141,6 +143,12 @@ class Evaluator {
       else
         factors.emplace_back(polynomial(id), 1);
     }
+    const FieldOf<R>& k = ring_.field();
+    double size = 0;
+    for (const auto& [f, e] : factors)
+      if (k.characteristic() == 0 && (f.size() > 1 || (f != f.monic() && -f != f.monic())))
+        size += static_cast<double>(bits(f)) * e;
+    if (size > limits::number_bits) fail_too_large(formulas_, node);
     return sums_(node.kind, factors);
   }
 
