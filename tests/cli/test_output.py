@@ -15,6 +15,10 @@ KLEIN = ROOT / "examples" / "klein.txt"
 
 
 class Output(CommandTest):
+    def test_the_first_command_of_the_readme(self):
+        result = self.json("fundamental", KLEIN, "--vars", "x,y,z")
+        self.assertEqual((result["degrees"], result["invariants"][0]), ([4, 6, 14, 21], "x^3*y + y^3*z + x*z^3"))
+
     def test_coefficients_are_whole_and_coprime_as_they_are_printed(self):
         for group in (KLEIN, "[[-1, (1+sqrt(5))/2], [0, 1]], [[1, 0], [(1+sqrt(5))/2, -1]]",
                       "[[0, -sqrt(3)/(1+i)], [(1+i)/sqrt(3), -1]]", "[[0, 2/3], [3/2, 0]]"):
