@@ -77,7 +77,7 @@ inline std::optional<std::int64_t> is_shown_prime(const GroebnerBasis<ModularRin
   return sum;
 }
 
-/// The relations that a staircase has met, and the proof from them: if they give a domain with the
+/// The relations that the products meet, and the proof from them: if they give a domain with the
 /// series of the invariant ring, and the generators have its dimension, that is their algebra.
 class SubalgebraProof {
  public:
@@ -111,7 +111,7 @@ class SubalgebraProof {
                                                   const std::vector<Exponent>& degrees,
                                                   const RationalSeries& series,
                                                   const Run& run) const {
-    const Weights weights(degrees.rbegin(), degrees.rend());  // the order of the staircase
+    const Weights weights(degrees.rbegin(), degrees.rend());  // the order of the products
     const ModularRing ring{degrees.size(), k, WeightedOrder{weights}};
     const auto monomial = [&](const Labels& word) {
       Monomial<> m = Monomial<>::one(degrees.size());

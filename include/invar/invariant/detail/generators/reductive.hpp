@@ -50,7 +50,7 @@ struct Generators {
 /// split as they do in characteristic 0.
 inline constexpr std::uint64_t structure_prime_bound = std::uint64_t{1} << 31;
 
-/// A staircase that starts empty, or for covariants as a module over some invariants.
+/// Products that start empty, or for covariants as a module over some invariants.
 template <AlgebraicField F>
 ProductBasis<PrimeField<>> start_product_basis(const Covariants<F>& space,
                                                const ResidueMap<F>& modulo,
