@@ -12,22 +12,6 @@
 // Elements that know their field, so that formulas can be written with operators.
 namespace invar {
 
-/// What every field takes in a formula: an integer of any size, or a Rational.
-template <class S>
-concept RationalNumber = std::integral<S> || std::same_as<S, Integer> || std::same_as<S, Rational>;
-
-namespace detail {
-
-template <Field F, RationalNumber S>
-Element<F> element_of(const F& k, const S& s) {
-  if constexpr (std::same_as<S, Rational>)
-    return from_rational(k, s);
-  else
-    return from_integer(k, Integer{s});
-}
-
-}  // namespace detail
-
 /// An element with its field. It is for writing down input, as in FieldNumber i{k,
 /// root_of_unity(k, 4)} and then (1 + i)/2; the algorithms take the bare value(). Operators throw
 /// InputError on numbers of different fields, and on a division by zero.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cassert>
+#include <concepts>
 #include <cstdint>
 #include <string>
 
@@ -100,6 +101,22 @@ template <Field F>
                      std::to_string(k.characteristic())};
   return k.mul(from_integer(k, numerator(q)), k.inv(below));
 }
+
+/// What every field takes in a formula: an integer of any size, or a Rational.
+template <class S>
+concept RationalNumber = std::integral<S> || std::same_as<S, Integer> || std::same_as<S, Rational>;
+
+namespace detail {
+
+template <Field F, RationalNumber S>
+Element<F> element_of(const F& k, const S& s) {
+  if constexpr (std::same_as<S, Rational>)
+    return from_rational(k, s);
+  else
+    return from_integer(k, Integer{s});
+}
+
+}  // namespace detail
 
 /// The name of a field as the command spells it; fields without a name() are called K.
 template <Field F>

@@ -204,17 +204,14 @@ class Polynomial {
 
 /// What may stand beside a polynomial in a formula: an integer, a Rational, or a coefficient.
 template <class S, class R>
-concept Scalar = Ring<R> &&(std::integral<S> || std::same_as<S, Integer> ||
-                            std::same_as<S, Rational> || std::same_as<S, Coefficient<R>>);
+concept Scalar = Ring<R> &&(RationalNumber<S> || std::same_as<S, Coefficient<R>>);
 
 namespace detail {
 
 template <Ring R, Scalar<R> S>
 Polynomial<R> scalar(const R& ring, const S& s) {
-  if constexpr (std::integral<S> || std::same_as<S, Integer>)
-    return ring.constant(from_integer(ring.field(), Integer{s}));
-  else if constexpr (std::same_as<S, Rational>)
-    return ring.constant(from_rational(ring.field(), s));
+  if constexpr (RationalNumber<S>)
+    return ring.constant(element_of(ring.field(), s));
   else
     return ring.constant(s);
 }

@@ -28,17 +28,6 @@ struct LinearPower {
 template <Field F>
 using PowerProduct = std::vector<LinearPower<F>>;
 
-template <Field F>
-PowerProduct<F> as_powers(const F& k, Exponents monomial) {
-  PowerProduct<F> product;
-  for (std::size_t i = 0; i < monomial.size(); ++i) {
-    if (monomial[i] == 0) continue;
-    product.push_back({std::vector<Element<F>>(monomial.size()), monomial[i]});
-    product.back().form[i] = k.from_int(1);
-  }
-  return product;
-}
-
 /// Whether products of powers are worth trying as invariants of this degree. They span all forms
 /// once the characteristic is above it.
 template <Field F>

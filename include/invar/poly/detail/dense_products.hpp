@@ -37,7 +37,8 @@ Polynomial<DynamicRing<F>> form_product(const Polynomial<DynamicRing<F>>& f,
       const auto image = [&](const ResidueMap<F>& map) {
         const PrimeField<>& target = map.field;
         KeyedTerms<PrimeField<>> first{target, left, dense_form(map, left, f)};
-        for (std::uint64_t& c : first.coefficients) c = target.mul(c, from_integer(target, below));
+        const std::uint64_t scale = from_integer(target, below);
+        for (std::uint64_t& c : first.coefficients) c = target.mul(c, scale);
         return dense_product(target, both, first, {target, right, dense_form(map, right, g)}, run);
       };
       Lift<F> lift{k, lifting_primes(k), image, run};
