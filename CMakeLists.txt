@@ -6,6 +6,7 @@ project(invar VERSION ${invar_version} LANGUAGES CXX
         DESCRIPTION "Computational invariant theory: generators, series, relations, equivariants")
 
 option(INVAR_BUILD_CLI "Build the invar command" ${PROJECT_IS_TOP_LEVEL})
+option(INVAR_BUILD_COMPILED "Build invar::compiled, which the command and the tests do anyway" OFF)
 option(INVAR_BUILD_TESTS "Build the tests and examples, if Catch2 is found" ${PROJECT_IS_TOP_LEVEL})
 option(INVAR_BUILD_BENCHMARKS "Offer the benchmark programs as targets" ${PROJECT_IS_TOP_LEVEL})
 option(INVAR_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -32,6 +33,10 @@ add_library(invar::invar ALIAS invar)
 target_sources(invar INTERFACE FILE_SET HEADERS BASE_DIRS include FILES ${invar_headers})
 target_compile_features(invar INTERFACE cxx_std_20)
 target_link_libraries(invar INTERFACE Boost::headers GMP::GMP Threads::Threads)
+
+if(INVAR_BUILD_COMPILED OR INVAR_BUILD_CLI OR INVAR_BUILD_TESTS)
+  include(.cmake/compiled.cmake)
+endif()
 
 if(INVAR_BUILD_CLI)
   add_subdirectory(examples/cli)

@@ -3,6 +3,9 @@ include(CMakePackageConfigHelpers)
 set(invar_cmake_dir ${CMAKE_INSTALL_DATADIR}/cmake/invar)
 install(TARGETS invar EXPORT invarTargets FILE_SET HEADERS
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+if(TARGET invar_compiled)
+  install(TARGETS invar_compiled EXPORT invarTargets)
+endif()
 install(EXPORT invarTargets NAMESPACE invar:: DESTINATION ${invar_cmake_dir})
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/invarConfigVersion.cmake
                                  COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)

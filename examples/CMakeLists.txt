@@ -3,7 +3,7 @@ file(GLOB examples CONFIGURE_DEPENDS *.cpp)
 foreach(source ${examples})
   get_filename_component(name ${source} NAME_WE)
   add_executable(example_${name} ${source})
-  target_link_libraries(example_${name} PRIVATE invar::invar)
+  target_link_libraries(example_${name} PRIVATE invar::compiled)
   target_compile_options(example_${name} PRIVATE $<$<CONFIG:Release>:-O0>)
   add_test(NAME example_${name}
            COMMAND sh -c "\"$0\" | diff \"$1\" -" $<TARGET_FILE:example_${name}>

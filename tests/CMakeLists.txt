@@ -10,7 +10,7 @@ endif()
 # into one program also catches a missing `inline`.
 add_executable(invar_tests)
 target_include_directories(invar_tests PRIVATE .)
-target_link_libraries(invar_tests PRIVATE invar::invar invar_test_main)
+target_link_libraries(invar_tests PRIVATE invar::compiled invar_test_main)
 # The tests run for less time than they compile, and keep their assertions in every build.
 target_compile_options(invar_tests PRIVATE $<$<CONFIG:Release>:-O1> -UNDEBUG)
 set_target_properties(invar_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -14,6 +14,7 @@
 #include <invar/core/version.hpp>
 
 #include "help.hpp"
+#include "input.hpp"
 #include "mistakes.hpp"
 
 namespace cli {
@@ -26,11 +27,21 @@ std::pair<double, std::string> split_unit(const std::string& text) {
   return {error == std::errc{} && value > 0 && value < 1e18 ? value : 0, end};
 }
 
-void configure_run(Request& request) {
-  invar::Run& run = request.run;
-  run.threads = static_cast<unsigned>(request.number("threads", 1024).value_or(0));
-  run.seed = request.number("seed", UINT64_MAX).value_or(0);
-  if (const auto limit = request.text("time-limit")) {
+std::uint64_t whole_number(const Arguments& arguments, const std::string& option,
+                           std::uint64_t limit) {
+  const std::string given = arguments.value(option).value_or("0");
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(given.data(), given.data() + given.size(), value);
+  if (error != std::errc{} || end != given.data() + given.size() || value > limit)
+    throw UsageError{"--" + option + " takes a whole number from 0 to " + std::to_string(limit) +
+                     ", not '" + given + "'"};
+  return value;
+}
+
+void configure_run(const Arguments& arguments, invar::Run& run) {
+  run.threads = static_cast<unsigned>(whole_number(arguments, "threads", 1024));
+  run.seed = whole_number(arguments, "seed", UINT64_MAX);
+  if (const auto limit = arguments.value("time-limit")) {
     const auto [seconds, unit] = split_unit(*limit);
     if (seconds == 0 || (!unit.empty() && unit != "s"))
       throw UsageError{"--time-limit takes a positive number of seconds, not '" + *limit + "'"};
@@ -38,7 +49,7 @@ void configure_run(Request& request) {
         std::chrono::steady_clock::now() +
         std::chrono::microseconds{static_cast<std::int64_t>(std::min(seconds, 1e9) * 1e6)};
   }
-  if (const auto limit = request.text("memory-limit")) {
+  if (const auto limit = arguments.value("memory-limit")) {
     auto [size, unit] = split_unit(*limit);
     for (char& c : unit) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
     const std::size_t power = unit.empty() ? 0 : std::string_view{"BKMGT"}.find(unit[0]);
@@ -59,10 +70,10 @@ std::string shielded(const std::string& argument) {
 
 }  // namespace
 
-Call parse_arguments(int argc, const char* const* argv) {
-  Call call;
+Arguments parse_arguments(int argc, const char* const* argv) {
+  Arguments call;
   if (argc < 2) throw UsageError{"no job was given\n\n" + overview()};
-  if (argc == 3 && std::string{argv[1]} == "help" && jobs().contains(argv[2]))
+  if (argc == 3 && std::string{argv[1]} == "help" && invar::job::find(argv[2]) != nullptr)
     return parse_arguments(3, std::array{argv[0], argv[2], "--help"}.data());
   const std::string name = argv[1];
   if (name == "--help" || name == "-h" || name == "help") call.text = overview();
@@ -70,20 +81,20 @@ Call parse_arguments(int argc, const char* const* argv) {
   if (name == "--manual") call.text = manual_page();
   if (name == "--completion") call.text = bash_completion();
   if (!call.text.empty()) return call;
-  if (!jobs().contains(name))
+  call.job = invar::job::find(name);
+  if (call.job == nullptr)
     throw UsageError{"there is no job '" + name + "'; 'invar --help' lists them"};
-  const Job& job = jobs().at(name);
+  const Job& job = *call.job;
 
   CLI::App app{job.summary, "invar " + name};
   app.get_formatter()->column_width(26);
   std::string footer = "Examples:";
   for (const std::string& example : job.examples) footer += "\n  " + example;
   app.footer(footer);
-  Request& request = call.request;
-  request.inputs.resize(job.inputs.size());
+  call.inputs.resize(job.inputs.size());
   for (std::size_t i = 0; i < job.inputs.size(); ++i) {
     const bool repeated = i > 0 && job.inputs[i] == job.inputs[i - 1];
-    app.add_option(job.inputs[i] + (repeated ? "2" : ""), request.inputs[i],
+    app.add_option(job.inputs[i] + (repeated ? "2" : ""), call.inputs[i],
                    "the text, a file, or - for standard input")
         ->required()
         ->type_name("");
@@ -92,17 +103,17 @@ Call parse_arguments(int argc, const char* const* argv) {
   std::map<std::string, std::string> values;
   for (const Option& option : options) {
     const std::string spelling = (option.name == "output" ? "-o,--" : "--") + option.name;
-    if (option.value.empty())
+    if (option.type == Option::Type::flag)
       app.add_flag(spelling)->description(option.help)->disable_flag_override();
     else
       app.add_option(spelling, values[option.name], option.help)
-          ->type_name(option.value)
+          ->type_name(option.placeholder)
           ->required(option.required);
   }
 
   std::vector<std::string> arguments;  // last first, as CLI11 takes them
-  request.command_line = "invar";
-  for (int i = 1; i < argc; ++i) request.command_line.append(" ").append(argv[i]);
+  call.command_line = "invar";
+  for (int i = 1; i < argc; ++i) call.command_line.append(" ").append(argv[i]);
   for (int i = argc - 1; i > 1; --i) arguments.push_back(shielded(argv[i]));
   try {
     app.parse(arguments);
@@ -116,14 +127,30 @@ Call parse_arguments(int argc, const char* const* argv) {
   const auto unshielded = [](const std::string& text) {
     return text.starts_with(" -") ? text.substr(1) : text;
   };
-  for (std::string& input : request.inputs) input = unshielded(input);
+  for (std::string& input : call.inputs) input = unshielded(input);
   for (const Option& option : options)
     if (app.count("--" + option.name) != 0)
-      request.options[option.name] = unshielded(values[option.name]);
-  check_request(request, job);
-  configure_run(request);
-  call.job = &job;
+      call.options[option.name] = unshielded(values[option.name]);
+  check_arguments(call);
   return call;
+}
+
+invar::job::Request make_request(const Arguments& arguments) {
+  invar::job::Request request{.title = arguments.command_line};
+  configure_run(arguments, request.run);
+  for (const std::string& input : arguments.inputs) request.inputs.emplace_back(read_input(input));
+  for (const Option& option : arguments.job->options) {
+    const std::optional<std::string> value = arguments.value(option.name);
+    if (!value) continue;
+    invar::job::Value& given = request.options[option.name] = *value;
+    if (option.type == Option::Type::flag) given = true;
+    if (option.type == Option::Type::input) try {
+        given = read_input(*value);
+      } catch (const invar::InputError& error) {
+        throw invar::InputError{"--" + option.name + ": " + error.what()};
+      }
+  }
+  return request;
 }
 
 }  // namespace cli

@@ -1,20 +1,38 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
-#include "job.hpp"
+#include <invar/job.hpp>
 
 namespace cli {
 
-/// What the command line asks for: a job, or else just a text such as the help.
-struct Call {
+using invar::job::Job;
+using invar::job::Option;
+using invar::job::UsageError;
+
+/// What the command line asks for, as it was typed: a job, or else just a text such as the help.
+struct Arguments {
   const Job* job = nullptr;
-  Request request;  ///< Its inputs are still the arguments as typed.
+  std::vector<std::string> inputs;
+  std::map<std::string, std::string> options;  ///< Without dashes; a flag's value is empty.
+  std::string command_line;
   std::string text;
+
+  [[nodiscard]] bool has(const std::string& option) const { return options.contains(option); }
+
+  [[nodiscard]] std::optional<std::string> value(const std::string& option) const {
+    if (!has(option)) return {};
+    return options.at(option);
+  }
 };
 
 /// @throws UsageError
-Call parse_arguments(int argc, const char* const* argv);
+Arguments parse_arguments(int argc, const char* const* argv);
+
+/// Reads the files that the arguments name, and turns the command's own options into a Run.
+invar::job::Request make_request(const Arguments& arguments);
 
 }  // namespace cli

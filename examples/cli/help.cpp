@@ -4,28 +4,18 @@
 
 #include <invar/core/version.hpp>
 
-#include "report.hpp"
-
 namespace cli {
 namespace {
 
-std::vector<Option> common_options() {
+std::vector<Option> command_options() {
+  using Type = Option::Type;
   return {
-      {"field", "FIELD",
-       "Q, GF(7), GF(9), Q(i), Q(zeta(8)), Q[a]/(a^2-2), for ideals Q(c); default: Q, extended as "
-       "needed"},
-      {"vars", "NAMES", "the variables, largest first (x,y,z), or their number"},
-      {"order", "ORDER", "grevlex (default), grlex, lex, or a matrix of weights"},
-      {"max-degree", "D", "go no further than this degree"},
-      {"certify", "", "prove by exact arithmetic what is otherwise shown modulo a prime"},
-      {"threads", "N", "default: one for each core"},
-      {"time-limit", "SECONDS", "stop then, and print what is finished"},
-      {"memory-limit", "SIZE", "as 500M or 4G; default: nine tenths of the machine's"},
-      {"seed", "N", "of the random choices; default 0"},
-      {"json", "", "print JSON"},
-      emit_option(),
-      {"output", "FILE", "write there instead of to standard output"},
-  };
+      {"threads", Type::text, "N", "default: one for each core"},
+      {"time-limit", Type::text, "SECONDS", "stop then, and print what is finished"},
+      {"memory-limit", Type::text, "SIZE", "as 500M or 4G; default: nine tenths of the machine's"},
+      {"seed", Type::text, "N", "of the random choices; default 0"},
+      {"json", Type::flag, "", "print JSON"},
+      {"output", Type::text, "FILE", "write there instead of to standard output"}};
 }
 
 const std::vector<std::string> input_forms{
@@ -48,23 +38,24 @@ std::string roff(const std::string& text) {
 std::string roff(const std::vector<Option>& options) {
   std::string text;
   for (const Option& option : options)
-    text += ".TP\n.B\n" +
-            roff((option.name == "output" ? "-o, --" : "--") + option.name + " " + option.value) +
-            roff(option.help);
+    text +=
+        ".TP\n.B\n" +
+        roff((option.name == "output" ? "-o, --" : "--") + option.name + " " + option.placeholder) +
+        roff(option.help);
   return text;
 }
 
 }  // namespace
 
+std::string joined(const std::vector<std::string>& items, const std::string& separator) {
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i) text += (i == 0 ? "" : separator) + items[i];
+  return text;
+}
+
 std::vector<Option> options_of(const Job& job) {
   std::vector<Option> options = job.options;
-  for (const Variant& variant : variants())
-    if (variant.job == job.name)
-      options.insert(options.end(), variant.options.begin(), variant.options.end());
-  for (const Option& option : common_options())
-    if (std::none_of(options.begin(), options.end(),
-                     [&](const Option& own) { return own.name == option.name; }))
-      options.push_back(option);
+  for (const Option& option : command_options()) options.push_back(option);
   return options;
 }
 
@@ -72,13 +63,13 @@ std::string overview() {
   std::string text =
       "invar finds the polynomials that a group leaves unchanged.\n\nUsage: invar JOB INPUT "
       "[options]\n\nJobs:\n";
-  for (const auto& [name, job] : jobs())
-    text += "  " + name + std::string(14 - std::min<std::size_t>(name.size(), 13), ' ') +
+  for (const Job& job : invar::job::table())
+    text += "  " + job.name + std::string(14 - std::min<std::size_t>(job.name.size(), 13), ' ') +
             job.summary + "\n";
   text += "\nINPUT is the text itself, a file that holds it, or - for standard input:\n  " +
           joined(input_forms, "\n  ") + "\n\nExamples:\n";
   for (const char* name : {"fundamental", "molien", "groebner", "molecule"})
-    if (jobs().contains(name)) text += "  " + jobs().at(name).examples.at(0) + "\n";
+    text += "  " + invar::job::find(name)->examples.at(0) + "\n";
   return text +
          "\n'invar JOB --help' gives a job's options and more examples, 'invar --version' the "
          "version.\n"
@@ -93,14 +84,15 @@ std::string manual_page() {
       "INPUT is the text itself, a file that holds it, or \\- for standard input.\n.PP\n.nf\n";
   for (const std::string& line : input_forms) text += roff(line);
   text += ".fi\n.SH JOBS\n";
-  for (const auto& [name, job] : jobs()) {
+  for (const Job& job : invar::job::table()) {
+    const std::string& name = job.name;
     text += ".SS " + name;
     for (const std::string& input : job.inputs) text += " " + input;
     text += "\n" + roff(job.summary) + roff(job.options) + ".PP\n.nf\n";
     for (const std::string& example : job.examples) text += roff(example);
     text += ".fi\n";
   }
-  return text + ".SH OPTIONS OF EVERY JOB\n" + roff(common_options()) +
+  return text + ".SH OPTIONS OF EVERY JOB\n" + roff(command_options()) +
          ".SH EXIT STATUS\n0 done; 1 bad input; 2 bad usage; 3 stopped by a limit or Ctrl\\-C.\n";
 }
 
@@ -108,7 +100,8 @@ std::string bash_completion() {
   std::string names;
   std::string cases;
   std::string choices;
-  for (const auto& [name, job] : jobs()) {
+  for (const Job& job : invar::job::table()) {
+    const std::string& name = job.name;
     names += name + " ";
     cases += "    " + name + ") words='--help";
     for (const Option& option : options_of(job)) {

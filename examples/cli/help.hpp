@@ -3,12 +3,14 @@
 #include <string>
 #include <vector>
 
-#include "job.hpp"
+#include "arguments.hpp"
 
 // What the command says about itself, all of it made from the table of jobs.
 namespace cli {
 
-/// The job's own options, then the common ones.
+std::string joined(const std::vector<std::string>& items, const std::string& separator = ", ");
+
+/// The job's options, then those of the command itself.
 std::vector<Option> options_of(const Job& job);
 
 std::string overview();

@@ -1,4 +1,4 @@
-// The invar command: reads the arguments, runs one job of jobs/, and prints its report.
+// The invar command: reads the arguments, runs one job of the library, and prints its result.
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -15,7 +15,7 @@
 #include "arguments.hpp"
 #include "monitor.hpp"
 #include "output.hpp"
-#include "report.hpp"
+#include "print.hpp"
 
 namespace {
 
@@ -46,39 +46,25 @@ void prepare_process() {
 #endif
 }
 
-void render(const cli::Request& request, cli::Report& report, const invar::TextSink& sink) {
-  if (report.emitted) return sink(*report.emitted);
-  if (request.has("json")) return write_json(report, sink);
-  if (!request.has("emit")) return write_text(report, sink);
-  const std::string& format = request.options.at("emit");
-  if (!cli::script_formats().contains(format))
-    throw cli::UsageError{"with these options the job cannot emit '" + format + "'"};
-  sink(to_script(report, cli::script_formats().at(format)));
-}
-
-/// Runs the job and prints its report. Returns why that is partial, if it is.
-std::optional<invar::StopReason> run_watched(const cli::Job& job, cli::Request& request) {
+/// Runs the job and prints its result. Returns why that is partial, if it is.
+std::optional<invar::StopReason> run_watched(const cli::Arguments& call) {
+  invar::job::Request request = cli::make_request(call);
+  request.notify = cli::note;
   cli::Monitor monitor{request.run};
-  const auto note_stop = [&](cli::Report& report) {
-    if (!report.stopped) return;
-    report.stopped = monitor.reason(*report.stopped);
-    report.set("complete", false).set("stopped", to_string(*report.stopped));
-  };
   try {
-    cli::Report report = run_job(job, request);
-    monitor.hide_progress();
-    if (report.next) {
-      report.next = [&, next = report.next](cli::Report& own) {
-        std::optional<cli::Value> item = next(own);
-        if (!item) note_stop(own);
-        return item;
-      };
-    } else {
-      note_stop(report);
-    }
-    cli::write_output(request.text("output"),
-                      [&](const invar::TextSink& sink) { render(request, report, sink); });
-    return report.stopped;
+    invar::job::Result result = invar::job::run(call.job->name, request);
+    const auto settle = [&] {
+      if (!result.stopped) return;
+      result.stopped = monitor.reason(*result.stopped);
+      result.values.set("complete", false).set("stopped", to_string(*result.stopped));
+    };
+    cli::write_output(call.value("output"), [&](const invar::TextSink& sink) {
+      cli::print(result, request.run, call.has("json"), settle, [&](std::string_view piece) {
+        monitor.hide_progress();
+        sink(piece);
+      });
+    });
+    return result.stopped;
   } catch (const invar::Stopped& stop) {
     if (monitor.reason(stop.reason()) == stop.reason()) throw;
     throw invar::Stopped{monitor.reason(stop.reason())};
@@ -86,20 +72,18 @@ std::optional<invar::StopReason> run_watched(const cli::Job& job, cli::Request& 
 }
 
 Status run(int argc, const char* const* argv) {
-  cli::Call call = cli::parse_arguments(argc, argv);
+  const cli::Arguments call = cli::parse_arguments(argc, argv);
   if (call.job == nullptr) {
     cli::write_output({}, [&](const invar::TextSink& sink) { sink(call.text); });
     return done;
   }
-  cli::Request& request = call.request;
-  if (const auto path = request.text("output")) cli::check_writable(*path);
-  for (std::string& input : request.inputs) input = cli::read_input(input);
-  const std::optional<invar::StopReason> reason = run_watched(*call.job, request);
+  if (const auto path = call.value("output")) cli::check_writable(*path);
+  const std::optional<invar::StopReason> reason = run_watched(call);
   if (!reason) return done;
   std::string message = "stopped: " + to_string(*reason) + "; the result is incomplete";
   if (reason == invar::StopReason::memory_limit)
-    message += request.has("max-degree") ? "; a lower --max-degree needs less"
-                                         : "; a degree cap (--max-degree) needs less";
+    message += call.has("max-degree") ? "; a lower --max-degree needs less"
+                                      : "; a degree cap (--max-degree) needs less";
   return complain(stopped, message.c_str());
 }
 

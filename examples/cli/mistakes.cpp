@@ -6,27 +6,16 @@
 #include <map>
 
 #include "help.hpp"
-#include "report.hpp"
 
 namespace cli {
 namespace {
 
-/// Catches a mistyped value now, rather than after a long run.
-void check_choices(const Request& request, const std::vector<Option>& options) {
-  for (const Option& option : options)
-    if (const auto given = request.text(option.name);
-        given && !option.choices.empty() &&
-        std::count(option.choices.begin(), option.choices.end(), *given) == 0)
-      throw UsageError{"--" + option.name + " takes " + joined(option.choices) + "; not '" +
-                       *given + "'"};
-}
-
 /// Catches an output file that is an input, or whose name promises a format that it would not get.
-void check_output(const Request& request) {
-  if (!request.has("output")) return;
-  const std::filesystem::path path = request.options.at("output");
-  std::vector<std::string> sources = request.inputs;
-  for (const auto& [name, value] : request.options)
+void check_output(const Arguments& call) {
+  if (!call.has("output")) return;
+  const std::filesystem::path path = call.options.at("output");
+  std::vector<std::string> sources = call.inputs;
+  for (const auto& [name, value] : call.options)
     if (name != "output") sources.push_back(value);
   for (const std::string& source : sources)
     if (std::error_code ignored;
@@ -44,15 +33,15 @@ void check_output(const Request& request) {
                                                    {".dot", "--emit dot"},
                                                    {".json", "--json"}};
   if (const auto format = formats.find(path.extension().string());
-      format != formats.end() && !request.has("emit") && !request.has("json"))
+      format != formats.end() && !call.has("emit") && !call.has("json"))
     throw UsageError{path.string() + " would get text for people; add " + format->second};
 }
 
 /// An ideal that is one long word is far more often a file that is missing.
-void check_lone_word(const Request& request, const Job& job) {
-  const std::string& word = request.inputs.at(0);
+void check_lone_word(const Arguments& call) {
+  const std::string& word = call.inputs.at(0);
   if (std::error_code ignored;
-      job.inputs[0] == "POLYS" && !request.has("vars") && word.size() > 3 &&
+      call.job->inputs[0] == "POLYS" && !call.has("vars") && word.size() > 3 &&
       std::all_of(word.begin(), word.end(), [](unsigned char c) { return std::isalpha(c) != 0; }) &&
       !std::filesystem::is_regular_file(word, ignored))
     throw invar::InputError{"there is no file " + word +
@@ -80,12 +69,11 @@ void check_spelling(const std::vector<std::string>& arguments, const Job& job) {
   }
 }
 
-void check_request(const Request& request, const Job& job) {
-  if (request.has("json") && request.has("emit"))
+void check_arguments(const Arguments& call) {
+  if (call.has("json") && call.has("emit"))
     throw UsageError{"--json and --emit exclude each other"};
-  check_choices(request, options_of(job));
-  check_output(request);
-  check_lone_word(request, job);
+  check_output(call);
+  check_lone_word(call);
 }
 
 }  // namespace cli

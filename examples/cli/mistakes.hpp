@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "job.hpp"
+#include "arguments.hpp"
 
 // Slips on the command line, caught before any work starts.
 namespace cli {
@@ -11,7 +11,6 @@ namespace cli {
 /// Names the first option that the job lacks, and those that it may have been meant for.
 void check_spelling(const std::vector<std::string>& arguments, const Job& job);
 
-/// @pre The inputs are still as typed.
-void check_request(const Request& request, const Job& job);
+void check_arguments(const Arguments& call);
 
 }  // namespace cli

@@ -2,6 +2,7 @@
 
 // All groups, and their actions.
 #include <invar/group/action.hpp>
+#include <invar/group/any_action.hpp>
 #include <invar/group/concepts.hpp>
 #include <invar/group/matrix_group.hpp>
 #include <invar/group/named.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-// The whole library.
+// The whole library, but for <invar/job.hpp>.
 #include <invar/algebra.hpp>
 #include <invar/bracket.hpp>
 #include <invar/core.hpp>

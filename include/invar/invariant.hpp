@@ -17,6 +17,7 @@
 #include <invar/invariant/hironaka.hpp>
 #include <invar/invariant/hironaka_result.hpp>
 #include <invar/invariant/invariant.hpp>
+#include <invar/invariant/invariant_ring.hpp>
 #include <invar/invariant/molien.hpp>
 #include <invar/invariant/molien_coefficient.hpp>
 #include <invar/invariant/numeric.hpp>

@@ -4,6 +4,7 @@
 #include <invar/invariant/rewrite.hpp>
 #include <invar/io/code_text.hpp>
 #include <invar/io/constants.hpp>
+#include <invar/io/read_action.hpp>
 #include <invar/io/read_brackets.hpp>
 #include <invar/io/read_coordinates.hpp>
 #include <invar/io/read_group.hpp>

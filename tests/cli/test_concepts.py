@@ -1,36 +1,50 @@
-"""A type that misses a concept gets an error that names it and fits on a screen."""
+"""The likeliest mistakes in C++ each get a first error that names the cause and fits on a screen."""
 
+import concurrent.futures
 import os
 import pathlib
+import re
 import subprocess
 import unittest
 
 INCLUDE = pathlib.Path(__file__).resolve().parents[2] / "include"
-PROGRAM = """#include <invar/invariant/basis.hpp>
+PROGRAM = """#include <invar/group/reductive/rotations.hpp>
+#include <invar/invariant/fundamental.hpp>
+#include <invar/linear/literal.hpp>
+using namespace invar;
 struct Odd {};
-#define field invar::PolynomialRing<Odd> ring{2}
-#define order invar::PolynomialRing<invar::Rationals, Odd> ring{2}
-#define group auto basis = invariant_basis(invar::PolynomialRing<invar::Rationals>{2}, Odd{}, 2)
+const PolynomialRing<Rationals, Grevlex, 2> ring;
 """
+MISTAKES = {
+    "matrix(Rationals{}, {{1, 0.5}})": "invar is exact",
+    "matrix(Rationals{}, {{1, FieldNumber{PrimeField<7>{}, 2}}})": "the matrix's own field",
+    "PolynomialRing<double> reals{2}": "Field<F>",
+    "PolynomialRing<Rationals, Odd> unordered{2}": "MonomialOrder<O>",
+    "PrimeField<6> k": "prime",
+    "auto [x, y, z] = ring.variables()": "3 names",
+    "fundamental_invariants(ring, Odd{})": "NoGroupOverTheFieldOfTheRing",
+    "fundamental_invariants(ring, MatrixGroup{PrimeField<7>{}, {{{0, 1}, {1, 0}}}})": "NoGroupOverTheFieldOfTheRing",
+    "fundamental_invariants(ring, so2_group(Rationals{}, {1}))": "InfiniteGroupNeedsHeaderInvariantReductive",
+    "fundamental_invariants(PolynomialRing<PrimeField<7>>{2}, PermutationGroup{2, {{1, 0}}})": "compiled/definitions.hpp",
+}
+
+
+def first_error(statement):
+    """With the lines that lead to it, and its notes."""
+    command = [os.environ.get("CXX", "g++"), "-std=c++20", f"-I{INCLUDE}", "-DINVAR_COMPILED", "-fsyntax-only", "-xc++", "-"]
+    lines = subprocess.run(command, input=f"{PROGRAM}int main() {{ {statement}; }}\n", capture_output=True, text=True,
+                           check=False).stderr.splitlines()
+    errors = [number for number, line in enumerate(lines) if re.search(r": error: ", line)] + [len(lines)] * 2
+    return lines[:errors[1]], "".join(lines[errors[0]:errors[0] + 1])
 
 
 class Concepts(unittest.TestCase):
-    def test_errors_are_short(self):
-        for mistake, concept in (("field", "Field"), ("order", "MonomialOrder"), ("group", "FiniteGroup")):
-            done = subprocess.run([os.environ.get("CXX", "g++"), "-std=c++20", f"-I{INCLUDE}", "-fsyntax-only", "-xc++", "-"],
-                                  input=f"{PROGRAM}{mistake};\n", capture_output=True, text=True, check=False)
-            self.assertNotEqual(done.returncode, 0)
-            self.assertIn(concept, done.stderr)
-            self.assertLess(len(done.stderr.splitlines()), 50, done.stderr)
-
-    def test_a_wrong_entry_of_a_matrix_gets_advice(self):
-        for entry, advice in (("0.5", "invar is exact"), ("invar::FieldNumber{invar::PrimeField<7>{}, 2}", "the matrix's own field")):
-            program = f"#include <invar/linear/literal.hpp>\nauto m = matrix(invar::Rationals{{}}, {{{{1, {entry}}}}});\n"
-            done = subprocess.run([os.environ.get("CXX", "g++"), "-std=c++20", f"-I{INCLUDE}", "-fsyntax-only", "-xc++", "-"],
-                                  input=program, capture_output=True, text=True, check=False)
-            lines = done.stderr.splitlines()
-            self.assertIn(advice, next(line for line in lines if "error" in line))
-            self.assertLess(len(lines), 20, done.stderr)
+    def test_the_first_error_names_the_cause(self):
+        with concurrent.futures.ThreadPoolExecutor(2) as pool:
+            for (statement, cause), (lines, error) in zip(MISTAKES.items(), pool.map(first_error, MISTAKES)):
+                with self.subTest(statement):
+                    self.assertIn(cause, error)
+                    self.assertLess(len(lines), 20, "\n".join(lines))
 
 
 if __name__ == "__main__":

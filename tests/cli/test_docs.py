@@ -54,7 +54,9 @@ class Docs(unittest.TestCase):
                     continue
                 with self.subTest(page=page.name), tempfile.TemporaryDirectory() as folder:
                     pathlib.Path(folder, "main.cpp").write_text(source)
-                    self.assert_prints(f"{compiler} -std=c++20 -I'{ROOT}/include' main.cpp -lgmp && ./a.out",
+                    library = pathlib.Path(INVAR).resolve().with_name("libinvar_compiled.a")
+                    compiled = f"-DINVAR_COMPILED '{library}'" if re.search("job.hpp|invariant_ring.hpp", source) else ""
+                    self.assert_prints(f"{compiler} -std=c++20 -I'{ROOT}/include' main.cpp {compiled} -lgmp && ./a.out",
                                        output if after == "text" else "", folder)
 
     def test_links_lead_to_files(self):

@@ -36,7 +36,7 @@ class Keys(CommandTest):
     def test_every_job_and_key_is_promised(self):
         jobs = set(self.jobs())
         self.assertEqual(jobs, {command.split()[0] for command in PROMISES})
-        source = "".join(path.read_text() for path in (ROOT / "examples/cli").rglob("*.[ch]pp"))
+        source = "".join(path.read_text() for folder in ("examples/cli", "include/invar/job") for path in (ROOT / folder).rglob("*.[ch]pp"))
         self.assertEqual(set(re.findall(r'\.set\(\s*"(\w+)"', source)) - {"field", "variables"}, KEYS)
 
     def test_the_docs_name_every_key(self):

@@ -7,7 +7,7 @@ import unittest
 
 INCLUDE = pathlib.Path(__file__).resolve().parents[2] / "include"
 LAYERS = [["core"], ["field"], ["linear"], ["poly"], ["groebner"], ["ideal"], ["group"], ["program"], ["series"],
-          ["algebra"], ["invariant"], ["dynamics", "bracket", "molecule"], ["io"]]
+          ["algebra"], ["invariant"], ["dynamics", "bracket", "molecule"], ["io"], ["job"], ["compiled"]]
 TEXTS = {str(path.relative_to(INCLUDE)): path.read_text() for path in INCLUDE.rglob("*.hpp")}
 HEADERS = {header: re.findall(r"#include <(invar/.*)>", text) for header, text in TEXTS.items()}
 
@@ -28,7 +28,7 @@ class Layout(unittest.TestCase):
         reached = ["invar/invar.hpp"]
         for header in reached:
             reached += [other for other in HEADERS[header] if other not in reached]
-        self.assertEqual(set(reached), set(HEADERS))
+        self.assertEqual(set(reached), {header for header in HEADERS if folder(header) not in ("job", "compiled")})
 
     def test_released_paths_stay(self):
         listed = (INCLUDE.parent / "tests/data/public_headers.txt").read_text()
@@ -50,6 +50,11 @@ class Layout(unittest.TestCase):
         for header, text in TEXTS.items():
             lines[folder(header)] += text.count("\n")
         self.assertLessEqual(max(lines.values()), lines.total() / 4, lines)
+
+    def test_jobs_know_no_file_or_terminal_and_the_command_is_thin(self):
+        for header, text in TEXTS.items():
+            self.assertFalse(folder(header) == "job" and re.search(r"\bFILE\*|<iostream>|<cstdio>|<filesystem>", text), header)
+        self.assertLess(sum(path.read_text().count("\n") for path in (INCLUDE.parent / "examples/cli").iterdir()), 1200)
 
     def test_the_command_and_the_examples_use_public_names_only(self):
         for path in (INCLUDE.parent / "examples").rglob("*.[ch]pp"):

@@ -83,7 +83,7 @@ TEST_CASE("the cone and the table count alike", "[reductive][quick]") {
     const std::size_t n = 3 + random.below(4);
     const auto factors = test::random_congruences(random, n, 2, 3, 5);
     CAPTURE(test::seed(), trial);
-    const detail::Covariants<Rationals> space{
+    const detail::WeightSpace<Rationals> space{
         detail::group_data(torus_group(Rationals{}, factors)), trial % 2 == 0, {}};
     const Run run;
     detail::WeylIntegral integral{space.group.field, space.joint, detail::Indices(n),

@@ -1,4 +1,4 @@
-# A project that uses invar: installed, or fetched from INVAR_URL, which is add_subdirectory.
+# A project that uses invar: installed and compiled, or fetched from INVAR_URL and header-only.
 cmake_minimum_required(VERSION 3.25)
 project(consumer CXX)
 
@@ -11,4 +11,8 @@ else()
 endif()
 
 add_executable(consumer main.cpp)
-target_link_libraries(consumer PRIVATE invar::invar)
+if(INVAR_URL)
+  target_link_libraries(consumer PRIVATE invar::invar)
+else()
+  target_link_libraries(consumer PRIVATE invar::compiled)
+endif()

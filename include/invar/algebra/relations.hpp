@@ -10,6 +10,7 @@
 
 #include <invar/algebra/detail/relation_search.hpp>
 #include <invar/algebra/relations_result.hpp>
+#include <invar/field/detail/compiled.hpp>
 #include <invar/groebner/hilbert.hpp>
 #include <invar/ideal/ring_map.hpp>
 #include <invar/poly/detail/residues.hpp>
@@ -71,10 +72,15 @@ void lift_layer(const Subalgebra<F>& subject, Exponent degree, const std::vector
 
 /// For a module, `algebra_series` is that of its ring, whose own relations are left out.
 template <Field F>
-FoundRelations<F> find_relations(const Subalgebra<F>& subject, const RelationOptions& options,
+FoundRelations<F> find_relations(const Subalgebra<F>& subject, RelationOptions options,
                                  const std::optional<RationalSeries>& algebra_series,
                                  const Run& run) {
   using K = WorkField<F>;
+  if (options.generator_degree)
+    throw InputError{"a last degree of the generators is for those of a group, not for given ones"};
+  if (options.relation_degree)
+    options.max_degree =
+        std::min(*options.relation_degree, options.max_degree.value_or(limits::degree));
   for (const auto& series : {options.series, algebra_series})
     if (series && series->variable_count() != 1)
       throw InputError{"relations need a series in one variable"};
@@ -107,6 +113,8 @@ FoundRelations<F> find_relations(const Subalgebra<F>& subject, const RelationOpt
     return found;
   });
 }
+
+INVAR_ENGINE(find_relations);
 
 template <Ring R>
 Relations<R> relations_of(const Subalgebra<FieldOf<R>>& algebra, const Polynomials<R>& generators,

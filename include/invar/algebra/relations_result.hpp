@@ -20,9 +20,14 @@ struct RelationOptions {
   /// The Hilbert series of what the generators generate. It replaces an elimination, and helps
   /// most when its denominator has the degrees of a system of parameters. A group supplies its own.
   std::optional<RationalSeries> series = {};
+  /// The last degree of the relations and, for a reductive group, of the generators too.
   std::optional<Exponent> max_degree = {};
   /// Check each relation by exact substitution.
   bool certify = false;
+  /// These two mean the same for every group: the last degree of its generators, and of the
+  /// relations.
+  std::optional<Exponent> generator_degree = {};
+  std::optional<Exponent> relation_degree = {};
 };
 
 /// Minimal generators of the ideal of relations.
@@ -32,7 +37,7 @@ struct Relations {
   Polynomials<R> invariants = {};      ///< What y1, y2, ... stand for.
   std::vector<Exponent> relation_degrees = {};
   std::vector<Formula<R>> relations = {};  ///< By ascending degree.
-  /// False if `max_degree` may have cut some off.
+  /// False if a last degree may have cut some off.
   bool complete = false;
   /// Set unless the relations were checked exactly: they vanish at random points modulo this
   /// prime, which had no part in finding them.

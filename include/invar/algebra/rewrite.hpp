@@ -10,6 +10,7 @@
 
 #include <invar/algebra/detail/subalgebra.hpp>
 #include <invar/algebra/relations_result.hpp>
+#include <invar/field/detail/compiled.hpp>
 #include <invar/poly/detail/residues.hpp>
 
 // Writing polynomials in given generators. No group is needed.
@@ -56,6 +57,8 @@ Polynomials<DynamicRing<F>> formula_for(const Subalgebra<F>& subject,
     return sum;
   });
 }
+
+INVAR_ENGINE(formula_for);
 
 }  // namespace detail
 

@@ -173,27 +173,6 @@ bool is_finite(const ReductiveData<F>& group) {
   return group.action.diagonal.empty() && !group.family && group.action.raising.empty();
 }
 
-/// The generators in the user's coordinates.
-template <AlgebraicField F>
-WeightAction<F> user_action(const ReductiveData<F>& group, const Run& run) {
-  WeightAction<F> action = group.action;
-  if (!group.real) return action;
-  const F& k = group.field;
-  const Element<F> unit = imaginary_unit(k).value_or(Element<F>{});
-  const auto part = [&](const Matrix<Rational>& a, const MatrixOver<F>& g,
-                        const Matrix<Rational>& b) {
-    return multiply(k, multiply(k, over_field(k, a), g, run), over_field(k, b), run);
-  };
-  const GaussianMatrix& a = group.form->coframe;
-  const GaussianMatrix& b = group.form->frame;
-  for (MatrixOver<F>& g : action.finite) {
-    MatrixOver<F> im = matrix_sum(k, part(a.re, g, b.im), part(a.im, g, b.re));
-    for (Element<F>& c : im.entries()) c = k.mul(c, unit);
-    g = matrix_sum(k, matrix_sum(k, part(a.re, g, b.re), negated(k, part(a.im, g, b.im))), im);
-  }
-  return action;
-}
-
 /// Sorts the classes by descending order, and fills in the edges.
 template <Field F>
 std::vector<IsotropyClass<F>> linked_classes(const FixedSpaces& spaces,

@@ -97,9 +97,9 @@ WorkPolynomials<F> reduced_equations(const OrbitCoordinates<F>& y,
 
 /// The part of a field at each monomial in its parameters. @throws InputError unless equivariant.
 template <AlgebraicField F>
-std::map<Indices, WorkPolynomials<F>> split_field(const InvariantAlgebra<F>& algebra,
+std::map<Indices, WorkPolynomials<F>> split_field(const GeneratedModule<F>& algebra,
                                                   const WorkPolynomials<F>& field, const Run& run) {
-  const Covariants<F> space{algebra.space.group, true, run};
+  const WeightSpace<F> space{algebra.space.group, true, run};
   const DynamicRing<F>& ring = algebra.space.ring;
   if (field.size() != space.n || field[0].ring().variable_count() < space.n)
     throw InputError{"the field has " + std::to_string(field.size()) +
@@ -123,7 +123,7 @@ std::map<Indices, WorkPolynomials<F>> split_field(const InvariantAlgebra<F>& alg
 
 template <AlgebraicField F>
 std::vector<WorkPolynomials<F>> fixed_space_equations(
-    const Covariants<F>& space, const OrbitSpaceOptions<DynamicRing<F>>& options, const Run& run) {
+    const WeightSpace<F>& space, const OrbitSpaceOptions<DynamicRing<F>>& options, const Run& run) {
   std::vector<WorkPolynomials<F>> spaces = options.fixed_spaces;
   for (const auto& equations : spaces)
     for (const auto& f : equations)
@@ -165,7 +165,7 @@ std::vector<GroebnerBasis<DynamicRing<F>>> ideal_chain(
 }
 
 template <AlgebraicField F>
-void add_dynamics(OrbitSpace<DynamicRing<F>>& result, const InvariantAlgebra<F>& algebra,
+void add_dynamics(OrbitSpace<DynamicRing<F>>& result, const GeneratedModule<F>& algebra,
                   const OrbitCoordinates<F>& y, const OrbitSpaceOptions<DynamicRing<F>>& options,
                   const Run& run) {
   if (options.vector_field) {
@@ -175,7 +175,8 @@ void add_dynamics(OrbitSpace<DynamicRing<F>>& result, const InvariantAlgebra<F>&
         y, {names.begin() + static_cast<std::ptrdiff_t>(algebra.space.n), names.end()}, parts, run);
     return;
   }
-  const EquivariantModule<F> module{algebra, {}, true, run};
+  const GeneratedModule<F> module =
+      generated<F>({algebra.space.group, true, run}, algebra.found, {}, true, run);
   const WorkPolynomials<F> generators =
       options.over_primaries ? over_primaries(module, decompose(algebra, {}, run), {}, run)
                              : module.shown;
@@ -193,7 +194,7 @@ template <AlgebraicField F>
 OrbitSpace<DynamicRing<F>> orbit_space_of(const ReductiveData<F>& group,
                                           const OrbitSpaceOptions<DynamicRing<F>>& options,
                                           const Run& run) {
-  const InvariantAlgebra<F> algebra{group, {}, true, run};
+  const GeneratedModule<F> algebra = generated<F>({group, false, run}, {}, {}, true, run);
   if (options.vector_field) split_field(algebra, *options.vector_field, run);
   const std::vector<WorkPolynomials<F>> spaces = fixed_space_equations(algebra.space, options, run);
   const RationalSeries series = known_series(algebra.space, algebra.found, run);

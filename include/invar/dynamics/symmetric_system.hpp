@@ -62,7 +62,7 @@ namespace detail {
 
 /// A basis of weight vectors of the least stable space that holds the polynomials.
 template <AlgebraicField F>
-WorkPolynomials<F> stable_span(const Covariants<F>& space, WorkPolynomials<F> pending,
+WorkPolynomials<F> stable_span(const WeightSpace<F>& space, WorkPolynomials<F> pending,
                                const Run& run) {
   PolynomialSpan<F> span{run};
   WorkPolynomials<F> basis;
@@ -82,7 +82,7 @@ WorkPolynomials<F> stable_span(const Covariants<F>& space, WorkPolynomials<F> pe
 
 /// @throws InputError unless the group maps the ideal to itself.
 template <AlgebraicField F>
-void check_stable(const Covariants<F>& space, const std::vector<WorkPolynomials<F>>& equations,
+void check_stable(const WeightSpace<F>& space, const std::vector<WorkPolynomials<F>>& equations,
                   const Run& run) {
   WorkPolynomials<F> all;
   for (const auto& parts : equations) all.insert(all.end(), parts.begin(), parts.end());
@@ -101,7 +101,7 @@ void check_stable(const Covariants<F>& space, const std::vector<WorkPolynomials<
 
 /// The action on a stable span, in its basis.
 template <AlgebraicField F>
-WeightAction<F> action_on(const Covariants<F>& space, const WorkPolynomials<F>& basis,
+WeightAction<F> action_on(const WeightSpace<F>& space, const WorkPolynomials<F>& basis,
                           const Run& run) {
   const std::size_t m = basis.size();
   check_limit("the dimension of the span of the equations", m, limits::matrix_size);
@@ -137,11 +137,11 @@ WeightAction<F> action_on(const Covariants<F>& space, const WorkPolynomials<F>& 
 /// Generators of the invariants of the ideal: the covariants that are linear in variables which
 /// move as the equations do, with the equations put in for these.
 template <AlgebraicField F>
-WorkPolynomials<F> paired_invariants(const InvariantAlgebra<F>& algebra,
+WorkPolynomials<F> paired_invariants(const GeneratedModule<F>& algebra,
                                      const WorkPolynomials<F>& equations, const Run& run) {
   const WorkPolynomials<F> basis = stable_span(algebra.space, equations, run);
   if (basis.empty()) return {};
-  const Covariants<F> space{algebra.space.group, action_on(algebra.space, basis, run)};
+  const WeightSpace<F> space{algebra.space.group, action_on(algebra.space, basis, run)};
   WorkPolynomials<F> images = algebra.space.ring.variables();
   images.insert(images.end(), basis.begin(), basis.end());
   WorkPolynomials<F> found;
@@ -153,7 +153,7 @@ WorkPolynomials<F> paired_invariants(const InvariantAlgebra<F>& algebra,
 /// The same by Derksen's ideal. The projection needs a homogeneous ideal, so a last variable is
 /// added.
 template <AlgebraicField F>
-WorkPolynomials<F> projected_invariants(const Covariants<F>& space,
+WorkPolynomials<F> projected_invariants(const WeightSpace<F>& space,
                                         const WorkPolynomials<F>& equations, const Run& run) {
   const std::size_t n = space.n;
   const DynamicRing<F> wide{2 * n + 1, space.group.field};
@@ -184,7 +184,7 @@ ReducedSystem<DynamicRing<F>> reduced_system(const ReductiveData<F>& group,
                                              : SystemMethod::equivariants;
   if (method == SystemMethod::equivariants && group.family)
     throw InputError{"a group given by its ideal takes the methods elimination and derksen"};
-  const Covariants<F> space{group, false, run};
+  const WeightSpace<F> space{group, false, run};
   std::vector<WorkPolynomials<F>> each;
   WorkPolynomials<F> equations;
   for (const auto& f : given) {
@@ -201,7 +201,7 @@ ReducedSystem<DynamicRing<F>> reduced_system(const ReductiveData<F>& group,
           throw InputError{"in real coordinates this system needs a field that contains i"};
   }
   check_stable(space, each, run);
-  const InvariantAlgebra<F> algebra{group, {}, false, run};
+  const GeneratedModule<F> algebra = generated(space, {}, {}, false, run);
   const OrbitCoordinates<F> y = chosen_coordinates(algebra, options.invariants, run);
   const DynamicRing<F> ring =
       options.order ? DynamicRing<F>{y.formulas().names(), group.field, *options.order}

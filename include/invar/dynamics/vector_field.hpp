@@ -44,7 +44,7 @@ inline std::vector<std::string> fresh_names(const std::string& prefix, std::size
 }
 
 template <AlgebraicField F>
-bool are_real_valued(const Covariants<F>& space, const WorkPolynomials<F>& shown) {
+bool are_real_valued(const WeightSpace<F>& space, const WorkPolynomials<F>& shown) {
   return space.group.real ||
          (space.form && std::all_of(shown.begin(), shown.end(),
                                     [&](const auto& f) { return conjugate(*space.form, f) == f; }));
@@ -53,7 +53,7 @@ bool are_real_valued(const Covariants<F>& space, const WorkPolynomials<F>& shown
 /// Products of generators that are a basis in all degrees up to the last; for a module, each ends
 /// in one of its generators.
 template <AlgebraicField F>
-std::vector<Labels> basis_words(const Covariants<F>& space, const WorkPolynomials<F>& invariants,
+std::vector<Labels> basis_words(const WeightSpace<F>& space, const WorkPolynomials<F>& invariants,
                                 const WorkPolynomials<F>& units, Exponent last, const Run& run) {
   return with_good_prime(
       space.group.field, 1, run,
@@ -80,11 +80,11 @@ template <Ring R>
 GeneralForm<R> general_form(const R& ring, const ReductiveData<FieldOf<R>>& group, Exponent last,
                             bool field, const Run& run) {
   using F = FieldOf<R>;
-  InvariantAlgebra<F> algebra{group, {last}, true, run};
+  GeneratedModule<F> algebra = generated<F>({group, false, run}, {}, {last}, true, run);
   algebra.found.complete = false;  // so that no time goes into a proof for the equivariants
-  const Covariants<F> space{group, field, run};
+  const WeightSpace<F> space{group, field, run};
   const WorkPolynomials<F> units =
-      field ? EquivariantModule<F>{algebra, {last}, true, run}.shown : WorkPolynomials<F>{};
+      field ? generated(space, algebra.found, {last}, true, run).shown : WorkPolynomials<F>{};
   const std::vector<Labels> words = basis_words(space, algebra.shown, units, last, run);
   const std::vector<std::string> coefficients = fresh_names("a", words.size(), ring.names());
   std::vector<std::string> names = ring.names();

@@ -2,6 +2,7 @@
 
 // The infinite groups.
 #include <invar/group/reductive/algebraic.hpp>
+#include <invar/group/reductive/built.hpp>
 #include <invar/group/reductive/classical.hpp>
 #include <invar/group/reductive/group.hpp>
 #include <invar/group/reductive/rotations.hpp>

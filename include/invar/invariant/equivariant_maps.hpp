@@ -1,15 +1,40 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include <invar/group/representation.hpp>
-#include <invar/invariant/detail/spaces/finite_setting.hpp>
+#include <invar/invariant/detail/spaces/finite_space.hpp>
+#include <invar/invariant/detail/spaces/invariant_space.hpp>
 #include <invar/invariant/equivariants_result.hpp>
 #include <invar/poly/detail/vectors.hpp>
 
 // Equivariants of a finite group, one degree or one map at a time.
 namespace invar {
+
+namespace detail {
+
+template <Field F>
+auto FiniteSpace<F>::equivariant_basis(Exponent degree,
+                                       const EquivariantOptions<Plain>& options) const
+    -> std::vector<Polynomials<Plain>> {
+  const TargetedGroup<F> both{field(), group, target_images(options.target, options.target_action),
+                              run};
+  std::vector<Polynomials<Plain>> list;
+  for (const auto& f : tagged_basis(field(), both, degree, run)) list.push_back(decoded(ring, f));
+  return list;
+}
+
+template <Field F>
+std::optional<std::string> FiniteSpace<F>::map_mover(
+    const Polynomials<Plain>& map, const EquivariantOptions<Plain>& options) const {
+  const TargetedGroup<F> both{field(), group, target_images(options.target, options.target_action),
+                              run};
+  return finite_mover(tagged(map, both.variables, both.variables + both.length), both.joint, run);
+}
+
+}  // namespace detail
 
 /// A basis of the maps F of one degree with F(M x) = rho(M) F(x), in any characteristic.
 /// @throws InputError if the target is no representation of the group.
@@ -17,12 +42,8 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
 [[nodiscard]] std::vector<Polynomials<R>> equivariant_basis(
     const R& ring, const G& group, Exponent degree,
     const std::optional<Representation<FieldOf<R>>>& target = {}, const Run& run = {}) {
-  const detail::TargetedGroup<FieldOf<R>> both{ring.field(), group, target, run};
-  detail::check_variables(both.variables, ring.variable_count());
-  std::vector<Polynomials<R>> basis;
-  for (const auto& f : detail::tagged_basis(ring.field(), both, degree, run))
-    basis.push_back(detail::decoded(ring, f));
-  return basis;
+  const detail::FiniteSpace<FieldOf<R>> space{ring, group, run};
+  return detail::vectors_in(ring, space.equivariant_basis(degree, {target}), run);
 }
 
 /// Whether F(M x) = rho(M) F(x) for each generator.
@@ -31,10 +52,8 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
 [[nodiscard]] bool is_equivariant(const Polynomials<R>& map, const G& group,
                                   const std::optional<Representation<FieldOf<R>>>& target = {},
                                   const Run& run = {}) {
-  if (map.empty()) throw InputError{"a vector needs a component"};
-  const detail::TargetedGroup<FieldOf<R>> both{map[0].field(), group, target, run};
-  return is_invariant(detail::tagged(map, both.variables, both.variables + both.length), both.joint,
-                      run);
+  const detail::FiniteSpace<FieldOf<R>> space{detail::ring_of(map), group, run};
+  return !space.map_mover(detail::in_ring(space.ring, map), {target});
 }
 
 /// @throws InputError, which names the generator at fault, unless the map is equivariant.
@@ -42,10 +61,9 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
 void require_equivariant(const Polynomials<R>& map, const G& group,
                          const std::optional<Representation<FieldOf<R>>>& target = {},
                          const Run& run = {}) {
-  if (map.empty()) throw InputError{"a vector needs a component"};
-  const detail::TargetedGroup<FieldOf<R>> both{map[0].field(), group, target, run};
-  detail::check_invariant(detail::tagged(map, both.variables, both.variables + both.length),
-                          both.joint, "the map", run, "equivariant");
+  const detail::FiniteSpace<FieldOf<R>> space{detail::ring_of(map), group, run};
+  detail::refuse_mover(space.map_mover(detail::in_ring(space.ring, map), {target}), "the map",
+                       "equivariant");
 }
 
 /// The average of rho(M)^-1 F(M x): the projection onto the equivariants.

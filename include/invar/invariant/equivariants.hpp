@@ -12,7 +12,7 @@
 #include <invar/invariant/detail/modules/equivariant_choice.hpp>
 #include <invar/invariant/detail/modules/free_equivariants.hpp>
 #include <invar/invariant/detail/modules/functionals.hpp>
-#include <invar/invariant/detail/spaces/finite_ring.hpp>
+#include <invar/invariant/detail/primary/primary_choice.hpp>
 #include <invar/invariant/equivariant_maps.hpp>
 
 // Modules of equivariants and of relative invariants of a finite group.
@@ -24,15 +24,15 @@ namespace detail {
 /// returns whether there are no more. If the counts of the degrees are known, it skips those
 /// without a generator.
 template <Field F>
-bool equivariant_recipes(const FiniteSetting<F>& setting, const TargetedGroup<F>& both,
+bool equivariant_recipes(const FiniteSpace<F>& space, const TargetedGroup<F>& both,
                          const Polynomials<DynamicRing<F>>& invariants,
                          const std::optional<std::vector<Integer>>& counts,
                          std::optional<Exponent> cap, const ResidueMap<F>& modulo,
                          std::vector<GeneratorRecipe>& found) {
   using Tables = QuotientTables<F>;
   using Rows = typename Tables::Rows;
-  const Run& run = setting.run;
-  const std::size_t n = setting.variables();
+  const Run& run = space.run;
+  const std::size_t n = space.variables();
   const WorkRing<F> work{n, modulo.field};
   GroebnerOptions options;
   if (cap) options.truncation = {{Weights(n, 1), std::int64_t{*cap} + 1}};
@@ -42,7 +42,7 @@ bool equivariant_recipes(const FiniteSetting<F>& setting, const TargetedGroup<F>
   Tables tables{std::move(basis), run};
   std::vector<Rows> sources;
   std::vector<Rows> steps;
-  const MatrixGroup<F> group = as_matrices(setting.field(), both.group);
+  const MatrixGroup<F> group = as_matrices(space.field(), both.group);
   for (std::size_t g = 0; g < both.target.size(); ++g) {
     sources.push_back(
         copy_as<Element<typename Tables::K>>(view(residues(modulo, group.generators()[g]))));
@@ -71,31 +71,32 @@ bool equivariant_recipes(const FiniteSetting<F>& setting, const TargetedGroup<F>
 }
 
 template <Field F>
-Equivariants<DynamicRing<F>> equivariants_of(FiniteRing<F>& setting,
-                                             const EquivariantOptions<DynamicRing<F>>& options) {
-  using Plain = DynamicRing<F>;
-  const F& k = setting.field();
-  const Run& run = setting.run;
-  const TargetedGroup<F> both{k, setting.group, options.target, run};
+auto FiniteSpace<F>::equivariants(const EquivariantOptions<Plain>& options,
+                                  FundamentalMethod method) -> Equivariants<Plain> {
+  const F& k = field();
+  const TargetedGroup<F> both{k, group, target_images(options.target, options.target_action), run};
   const bool over_primaries = options.over_primaries || options.primaries;
-  std::optional<Exponent> cap = options.max_degree;
+  const std::optional<Exponent> cap = options.max_degree;
+  FundamentalOptions wanted{.method = method};
+  if (!over_primaries && cap && !options.relations) wanted.max_degree = *cap + 1;
+  Polynomials<Plain> invariants;
+  if (!over_primaries || method != FundamentalMethod::automatic)
+    invariants = expanded_in(*this, finished_in(*this, wanted));
   PlainPrimaries<F> primary;
-  if (over_primaries || setting.modular)
-    primary = setting.primaries(PrimaryMethod::kemper, options.primaries);
-  if (!over_primaries && cap && !options.relations) setting.fundamental(*cap + 1);
-  const Polynomials<Plain> invariants = over_primaries ? primary.invariants : setting.generators();
-
+  if (over_primaries || modular)
+    primary = chosen_primaries(*this, PrimaryMethod::kemper, options.primaries);
+  if (over_primaries) invariants = primary.invariants;
   Equivariants<Plain> result;
-  if (setting.modular) {
+  if (modular) {
     const Exponent bound = symonds_bound(primary.degrees);
     result.complete = cap.value_or(bound) >= bound;
     if constexpr (!Reducible<F>)
       result.equivariants =
-          modular_equivariants(setting, both, invariants, result.complete ? bound : *cap);
+          modular_equivariants(*this, both, invariants, result.complete ? bound : *cap);
   } else {
     std::optional<std::vector<Integer>> counts;
     if (over_primaries)
-      counts = dense_numerator(over_degrees(module_series(setting, both), primary.degrees));
+      counts = dense_numerator(over_degrees(module_series(*this, both), primary.degrees));
     std::optional<std::vector<GeneratorRecipe>> recipes;
     if constexpr (Reducible<F>) {
       // The quotient has the dimension of the order, so for a large group values are cheaper.
@@ -103,37 +104,35 @@ Equivariants<DynamicRing<F>> equivariants_of(FiniteRing<F>& setting,
       for (const Polynomial<Plain>& f : invariants)
         degrees.push_back(static_cast<Exponent>(f.degree()));
       const auto* matrices = std::get_if<1>(&both.group);
-      if (matrices != nullptr && setting.order > 500 && !cap && degrees.size() == both.variables &&
-          degree_product(degrees) == setting.order &&
-          !as_scaled_permutations(k, matrices->generators()))
+      if (matrices != nullptr && order > 500 && !cap && degrees.size() == both.variables &&
+          degree_product(degrees) == order && !as_scaled_permutations(k, matrices->generators()))
         recipes = free_equivariants(
             std::get<1>(both.joint), both.length,
-            dense_numerator(over_degrees(module_series(setting, both), degrees)), run);
+            dense_numerator(over_degrees(module_series(*this, both), degrees)), run);
     }
-    result.complete =
-        recipes || with_good_prime(k, setting.order, run, [&](const ResidueMap<F>& modulo) {
-          return equivariant_recipes(setting, both, invariants, counts, cap, modulo,
-                                     recipes.emplace());
-        });
+    result.complete = recipes || with_good_prime(k, order, run, [&](const ResidueMap<F>& modulo) {
+                        return equivariant_recipes(*this, both, invariants, counts, cap, modulo,
+                                                   recipes.emplace());
+                      });
     const Plain wide{both.variables + both.length, k};
     const std::vector<Invariant<Plain>> sums =
         both.joint.index() == 0 ? invariants_of(wide, std::get<0>(both.joint), *recipes)
                                 : invariants_of(wide, std::get<1>(both.joint), *recipes,
                                                 in_ring(wide, invariants), both.length);
     for (const Invariant<Plain>& f : sums)
-      result.equivariants.push_back(whole_vector(decoded(setting.ring, f.expand(run))));
+      result.equivariants.push_back(whole_vector(decoded(ring, f.expand(run))));
   }
   for (const Polynomials<Plain>& v : result.equivariants)
     result.degrees.push_back(*vector_degree(v));
   if (over_primaries || options.relations) result.invariants = invariants;
-  if (!options.relations || (over_primaries && !setting.modular)) return result;
+  if (!options.relations || (over_primaries && !modular)) return result;
 
-  Subalgebra<F> module{setting.ring, invariants};
+  Subalgebra<F> module{ring, invariants};
   module.set_units(result.equivariants, both.length);
   const std::vector<std::int64_t> degrees(module.degrees.begin(), module.degrees.end());
-  FoundRelations<F> found = find_relations(
-      module, {module_series(setting, both), cap},
-      over_primaries ? RationalSeries{{1}, degrees} : hilbert_series_of(setting), run);
+  FoundRelations<F> found =
+      find_relations(module, {module_series(*this, both), cap},
+                     over_primaries ? RationalSeries{{1}, degrees} : hilbert_series_of(*this), run);
   result.relations = std::move(found.vectors);
   result.complete = result.complete && found.complete;
   return result;
@@ -150,17 +149,8 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
 [[nodiscard]] Equivariants<R> equivariants(const R& ring, const G& group,
                                            const EquivariantOptions<R>& options = {},
                                            const Run& run = {}) {
-  detail::FiniteRing<FieldOf<R>> setting{ring, group, run};
-  auto found = detail::equivariants_of(
-      setting, {options.target, options.max_degree, options.over_primaries,
-                detail::plain_list(ring, options.primaries), options.relations});
-  Equivariants<R> result{found.degrees,
-                         {},
-                         found.complete,
-                         detail::in_ring(ring, found.invariants),
-                         std::move(found.relations)};
-  for (const auto& v : found.equivariants) result.equivariants.push_back(detail::in_ring(ring, v));
-  return result;
+  detail::FiniteSpace<FieldOf<R>> space{ring, group, run};
+  return detail::equivariants_in(ring, space, options, FundamentalMethod::automatic);
 }
 
 /// The same for the f with f(M^-1 x) = chi(M) f(x); each result has one component. The target in
@@ -171,6 +161,7 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
                                                   EquivariantOptions<R> options = {},
                                                   const Run& run = {}) {
   options.target = character_target(ring.field(), character);
+  options.target_action.reset();
   return equivariants(ring, group, options, run);
 }
 
@@ -182,10 +173,10 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
                                                           const Character<FieldOf<R>>& character,
                                                           const Run& run = {}) {
   using F = FieldOf<R>;
-  const detail::FiniteSetting<F> setting{ring, group, run};
-  const detail::TargetedGroup<F> both{ring.field(), setting.group,
+  const detail::FiniteSpace<F> space{ring, group, run};
+  const detail::TargetedGroup<F> both{ring.field(), space.group,
                                       character_target(ring.field(), character), run};
-  const detail::Eigenforms<F> forms{setting};
+  const detail::Eigenforms<F> forms{space};
   Character<F> factors;
   for (const MatrixOver<F>& m : both.target) factors.push_back(m(0, 0));
   Equivariants<R> result{.complete = true, .invariants = detail::in_ring(ring, forms.powers())};

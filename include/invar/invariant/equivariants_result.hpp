@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <invar/algebra/relations_result.hpp>
+#include <invar/group/any_action.hpp>
 #include <invar/group/representation.hpp>
 
 // What this takes and returns, for every kind of group:
@@ -12,7 +13,8 @@ namespace invar {
 
 template <Ring R>
 struct EquivariantOptions {
-  /// The rho in F(M x) = rho(M) F(x). By default it is M.
+  /// The rho in F(M x) = rho(M) F(x). By default it is M. For a reductive group these are the
+  /// images of its cyclic factors and then of its matrices, and the connected part acts trivially.
   std::optional<Representation<FieldOf<R>>> target = {};
   std::optional<Exponent> max_degree = {};
   /// Generate over the primary invariants, and not over the whole invariant ring. In the
@@ -22,6 +24,9 @@ struct EquivariantOptions {
   std::optional<Polynomials<R>> primaries = {};
   /// Find the relations of the module too.
   bool relations = false;
+  /// In place of `target`: the same group, acting on the values. So O3(1-) serves for O3(2+), and
+  /// other weights for a torus.
+  std::optional<Action<FieldOf<R>>> target_action = {};
 };
 
 /// Minimal generators of a module of equivariants.

@@ -1,34 +1,41 @@
 #pragma once
 
+#include <concepts>
+
+#include <invar/field/detail/compiled.hpp>
 #include <invar/group/concepts.hpp>
-#include <invar/invariant/detail/generators/matrix_choice.hpp>
-#include <invar/invariant/detail/generators/modular_ring.hpp>
-#include <invar/invariant/detail/generators/permutation_choice.hpp>
-#include <invar/invariant/detail/generators/recipes.hpp>
+#include <invar/invariant/detail/other_ring.hpp>
 #include <invar/invariant/fundamental_result.hpp>
+
+#ifndef INVAR_COMPILED
+#include <invar/invariant/detail/generators/finite.hpp>
+#endif
 
 // Generators of the invariant ring of a finite group.
 namespace invar {
+
 namespace detail {
 
-template <Ring R, class G>
-FundamentalInvariants<R> fundamental_of(const R& ring, const G& group,
-                                        const FundamentalOptions& options, const Run& run) {
-  const FieldOf<R>& k = ring.field();
-  check_variables(group.variable_count(), ring.variable_count());
-  if (options.method == FundamentalMethod::monoid || options.method == FundamentalMethod::lie ||
-      options.method == FundamentalMethod::derksen)
-    throw InputError{"the method " + to_string(options.method) + " is for infinite groups"};
-  if (is_plain(options.method))
-    throw InputError{"the method " + to_string(options.method) +
-                     " belongs to plain_fundamental_invariants"};
-  if (options.method == FundamentalMethod::modular ||
-      (options.method == FundamentalMethod::automatic && is_modular(k, group.order())))
-    return modular_fundamental(ring, group, options, run);
-  check_non_modular(k, group.order(), "the method " + to_string(options.method));
-  return run_search(ring, group, options, run,
-                    [&](Search& search) { find_generators(k, group, search); });
-}
+// With invar::compiled these declarations are all that a program parses of the engines.
+#ifdef INVAR_COMPILED
+template <Field F>
+struct FiniteEngines;
+
+template <Field F>
+FundamentalInvariants<DynamicRing<F>> permutation_generators(const DynamicRing<F>& ring,
+                                                             const PermutationGroup& group,
+                                                             const FundamentalOptions& options,
+                                                             const Run& run);
+
+template <Field F>
+FundamentalInvariants<DynamicRing<F>> matrix_generators(const DynamicRing<F>& ring,
+                                                        const MatrixGroup<F>& group,
+                                                        const FundamentalOptions& options,
+                                                        const Run& run);
+#endif
+
+INVAR_ENGINE(permutation_generators);
+INVAR_ENGINE(matrix_generators);
 
 }  // namespace detail
 
@@ -40,9 +47,20 @@ FundamentalInvariants<R> fundamental_of(const R& ring, const G& group,
 template <Ring R, FiniteGroup<FieldOf<R>> G>
 [[nodiscard]] FundamentalInvariants<R> fundamental_invariants(
     const R& ring, const G& group, const FundamentalOptions& options = {}, const Run& run = {}) {
-  return detail::with_group(ring.field(), group, run, [&](const auto& g) {
-    return detail::fundamental_of(ring, g, options, run);
+  using F = FieldOf<R>;
+  static_assert(
+      detail::CompiledField<F> || requires { sizeof(detail::FiniteEngines<F>); },
+      "invar::compiled lacks this field: include <invar/compiled/definitions.hpp>");
+  auto found = detail::with_group(ring.field(), group, run, [&]<class Own>(const Own& own) {
+    if constexpr (std::same_as<Own, PermutationGroup>)
+      return detail::permutation_generators(detail::dynamic_ring(ring), own, options, run);
+    else
+      return detail::matrix_generators(detail::dynamic_ring(ring), own, options, run);
   });
+  if constexpr (std::same_as<R, DynamicRing<F>>)
+    return found;
+  else
+    return detail::fundamental_for(ring, found);
 }
 
 }  // namespace invar

@@ -6,6 +6,19 @@
 // The series of a finite group in every characteristic.
 namespace invar {
 
+namespace detail {
+
+template <Field F>
+RationalSeries FiniteSpace<F>::hilbert_series(const MolienOptions<F>& options) {
+  const auto target = target_images(options.target, options.target_action);
+  if (!target && !options.equivariant && !options.multigraded) return hilbert_series_of(*this);
+  if (options.multigraded || (!target && has_series()))
+    return molien_series(field(), group, options, run);
+  return module_series(*this, TargetedGroup<F>{field(), group, target, run});
+}
+
+}  // namespace detail
+
 /// As molien_series, but in every characteristic: where Molien's formula fails, it takes a
 /// presentation over primary invariants, which is far slower to run and to compile.
 /// @throws InputError if the target is no representation, or that case is asked in several degrees.
@@ -14,11 +27,8 @@ template <Field F, FiniteGroup<F> G>
                                             const MolienOptions<F>& options = {},
                                             const Run& run = {}) {
   const AnyFiniteGroup<F> own = detail::own_group(k, group, run);
-  detail::FiniteSetting<F> setting{DynamicRing<F>{variable_count(own), k}, own, run};
-  if (options.multigraded || (!options.target && setting.has_series()))
-    return molien_series(k, own, options, run);
-  if (!options.target && !options.equivariant) return detail::hilbert_series_of(setting);
-  return detail::module_series(setting, detail::TargetedGroup<F>{k, own, options.target, run});
+  detail::FiniteSpace<F> space{DynamicRing<F>{variable_count(own), k}, own, run};
+  return space.hilbert_series(options);
 }
 
 }  // namespace invar

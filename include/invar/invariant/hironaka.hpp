@@ -1,28 +1,25 @@
 #pragma once
 
-#include <utility>
-
-#include <invar/invariant/detail/spaces/finite_ring.hpp>
+#include <invar/invariant/detail/primary/primary_choice.hpp>
 
 // Primary and secondary invariants of a finite group.
 namespace invar {
 namespace detail {
 
 template <Field F>
-PlainDecomposition<F> decomposition_of(FiniteRing<F>& setting,
-                                       const HironakaOptions<DynamicRing<F>>& options) {
-  PlainDecomposition<F> result{setting.primaries(options.method, options.primaries)};
-  if (setting.modular) {
-    if constexpr (!Reducible<F>) result = modular_decomposition(setting, result.primary);
+auto FiniteSpace<F>::decomposition(const HironakaOptions<Plain>& options)
+    -> HironakaDecomposition<Plain> {
+  PlainDecomposition<F> result{chosen_primaries(*this, options.method, options.primaries)};
+  if (modular) {
+    if constexpr (!Reducible<F>) result = modular_decomposition(*this, result.primary);
   } else {
-    result.series = over_degrees(setting.series(), result.primary.degrees);
+    result.series = over_degrees(series(), result.primary.degrees);
     if (options.method == PrimaryMethod::abelian && !options.primaries) {
-      Eigenforms<F>{setting}.decompose(result);
+      Eigenforms<F>{*this}.decompose(result);
     } else {
       if (result.series.numerator().size() > 1)
-        result.irreducible =
-            irreducible_secondaries(setting, result.primary, setting.fundamental().invariants);
-      if (!options.irreducible_only) list_secondaries(setting, result);
+        result.irreducible = irreducible_secondaries(*this, result.primary, own_generators(*this));
+      if (!options.irreducible_only) list_secondaries(*this, result);
     }
   }
   if (options.irreducible_only && result.cohen_macaulay) {
@@ -41,8 +38,9 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
 [[nodiscard]] PrimaryInvariants<R> primary_invariants(const R& ring, const G& group,
                                                       const HironakaOptions<R>& options = {},
                                                       const Run& run = {}) {
-  detail::FiniteRing<FieldOf<R>> setting{ring, group, run};
-  const auto found = setting.primaries(options.method, detail::plain_list(ring, options.primaries));
+  detail::FiniteSpace<FieldOf<R>> space{ring, group, run};
+  const auto found =
+      chosen_primaries(space, options.method, detail::plain_list(ring, options.primaries));
   return {found.degrees, detail::in_ring(ring, found.invariants), found.optimal};
 }
 
@@ -54,18 +52,8 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
 template <Ring R, FiniteGroup<FieldOf<R>> G>
 [[nodiscard]] HironakaDecomposition<R> hironaka_decomposition(
     const R& ring, const G& group, const HironakaOptions<R>& options = {}, const Run& run = {}) {
-  detail::FiniteRing<FieldOf<R>> setting{ring, group, run};
-  auto found = detail::decomposition_of(
-      setting,
-      {options.method, detail::plain_list(ring, options.primaries), options.irreducible_only});
-  return {{found.primary.degrees, detail::in_ring(ring, found.primary.invariants),
-           found.primary.optimal},
-          {found.secondary.degrees, detail::invariants_in(ring, found.secondary.invariants)},
-          {found.irreducible.degrees, detail::invariants_in(ring, found.irreducible.invariants)},
-          std::move(found.factors),
-          found.cohen_macaulay,
-          std::move(found.syzygies),
-          std::move(found.series)};
+  detail::FiniteSpace<FieldOf<R>> space{ring, group, run};
+  return detail::decomposition_in(ring, space, options);
 }
 
 }  // namespace invar

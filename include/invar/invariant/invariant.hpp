@@ -4,25 +4,37 @@
 #include <functional>
 #include <optional>
 #include <ostream>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include <invar/core/error.hpp>
 #include <invar/core/run.hpp>
+#include <invar/poly/operations.hpp>
 #include <invar/poly/polynomial.hpp>
 
 // An invariant that need not be written out.
 namespace invar {
-namespace detail {
 
-/// What the origin of an invariant tells without expanding it.
-struct InvariantOrigin {
-  std::function<std::string()> text = {};
+/// How an invariant was found, and what follows from that without expanding it.
+template <Ring R>
+struct Recipe {
+  enum class Kind {
+    polynomial,  ///< It is written out.
+    orbit_sum,   ///< Of `monomial`, under permutations.
+    average,     ///< Over a matrix group, up to a factor and to products of other generators.
+    closure,     ///< Only `expand` knows.
+  };
+
+  Kind kind = Kind::closure;
+  std::function<Polynomial<R>(const Run&)> expand = {};
+  std::optional<typename R::monomial_type> monomial = {};
   double term_bound = 0;
+  /// These two are set where they need no expansion.
+  std::function<std::string()> text = {};
+  std::function<Coefficient<R>(std::span<const Coefficient<R>>, const Run&)> value = {};
 };
-
-}  // namespace detail
 
 /// A homogeneous invariant, kept as it was found and expanded on demand.
 template <Ring R>
@@ -31,32 +43,43 @@ class Invariant {
   using Expand = std::function<Polynomial<R>(const Run&)>;
 
   explicit Invariant(const Polynomial<R>& f)
-      : Invariant{static_cast<Exponent>(f.degree()), [f](const Run& /*run*/) { return f; }} {}
-  /// The last argument is for the library's own constructions.
-  Invariant(Exponent degree, Expand expand, std::optional<typename R::monomial_type> monomial = {},
-            detail::InvariantOrigin origin = {})
+      : degree_{static_cast<Exponent>(f.degree())},
+        recipe_{Recipe<R>::Kind::polynomial, [f](const Run& /*run*/) { return f; }} {}
+  Invariant(Exponent degree, Expand expand, std::optional<typename R::monomial_type> monomial = {})
       : degree_{degree},
-        expand_{std::move(expand)},
-        monomial_{std::move(monomial)},
-        origin_{std::move(origin)} {}
+        recipe_{Recipe<R>::Kind::closure, std::move(expand), std::move(monomial)} {}
+  Invariant(Recipe<R> recipe, Exponent degree) : degree_{degree}, recipe_{std::move(recipe)} {}
 
   [[nodiscard]] Exponent degree() const { return degree_; }
+  [[nodiscard]] const Recipe<R>& recipe() const { return recipe_; }
+
   /// The monomial whose orbit sum this is, or whose Reynolds image up to a factor, if there is one.
   /// For permutations there always is.
   [[nodiscard]] const std::optional<typename R::monomial_type>& monomial() const {
-    return monomial_;
+    return recipe_.monomial;
   }
+
   /// The polynomial. A call may compute it anew.
-  [[nodiscard]] Polynomial<R> expand(const Run& run = {}) const { return expand_(run); }
+  [[nodiscard]] Polynomial<R> expand(const Run& run = {}) const { return recipe_.expand(run); }
+
+  /// The value of expand() at a point. An orbit sum is summed without forming its polynomial.
+  /// @throws InputError unless the point has one coordinate for each variable.
+  [[nodiscard]] Coefficient<R> value(std::span<const Coefficient<R>> point,
+                                     const Run& run = {}) const {
+    return recipe_.value ? recipe_.value(point, run)
+                         : evaluate(expand(run), {point.begin(), point.end()});
+  }
+
   /// A generator of a finite group as it was found, such as orbit_sum(x1^2*x2) or
   /// reynolds((x + y)^14), which parse_polynomials reads back, given the group. It differs from
   /// expand() by a factor, and by other generators and their products. An invariant of any other
   /// origin is expanded.
   [[nodiscard]] std::string compact(const Run& run = {}) const {
-    return origin_.text ? origin_.text() : expand(run).to_string();
+    return recipe_.text ? recipe_.text() : expand(run).to_string();
   }
+
   /// At most about how many terms expand() makes; 0 if that is not known.
-  [[nodiscard]] double term_bound() const { return origin_.term_bound; }
+  [[nodiscard]] double term_bound() const { return recipe_.term_bound; }
 
   friend std::ostream& operator<<(std::ostream& out, const Invariant& f) {
     return out << f.expand();
@@ -64,9 +87,7 @@ class Invariant {
 
  private:
   Exponent degree_;
-  Expand expand_;
-  std::optional<typename R::monomial_type> monomial_;
-  detail::InvariantOrigin origin_;
+  Recipe<R> recipe_;
 };
 
 template <Ring R>

@@ -8,6 +8,7 @@
 #include <invar/invariant/detail/generators/intersection.hpp>
 #include <invar/invariant/detail/generators/linear.hpp>
 #include <invar/invariant/detail/generators/recipes.hpp>
+#include <invar/invariant/detail/other_ring.hpp>
 
 // The plain twins of the fast methods, for the non-modular case. They are far slower, and stand
 // apart so that only programs that use them compile them.
@@ -16,22 +17,22 @@ namespace invar {
 namespace detail {
 
 template <Ring R>
-FundamentalInvariants<R> sieved_invariants(const R& ring, const FiniteSetting<FieldOf<R>>& setting,
+FundamentalInvariants<R> sieved_invariants(const R& ring, const FiniteSpace<FieldOf<R>>& space,
                                            const FundamentalOptions& options) {
-  const Run& run = setting.run;
+  const Run& run = space.run;
   FundamentalInvariants<R> result{.method = options.method};
   const Exponent cap = options.max_degree.value_or(limits::degree);
   Exponent& finished = result.finished_degree;
-  IdealSieve<FieldOf<R>> sieve{setting.ring, run};
+  IdealSieve<FieldOf<R>> sieve{space.ring, run};
   try {
     if (result.method == FundamentalMethod::king) {
-      result.complete = king_method(setting.group, options.max_degree, sieve, finished, run);
+      result.complete = king_method(space.group, options.max_degree, sieve, finished, run);
     } else if (result.method == FundamentalMethod::noether) {
-      for (; finished < setting.order && finished < cap; ++finished)
-        sieve.offer_all(averages(setting.ring, setting.group, finished + 1, run));
-      result.complete = finished == setting.order;
+      for (; finished < space.order && finished < cap; ++finished)
+        sieve.offer_all(averages(space.ring, space.group, finished + 1, run));
+      result.complete = finished == space.order;
     } else {
-      sieve.kept = intersection_method(setting);
+      sieve.kept = intersection_method(space);
       finished = std::min(cap, static_cast<Exponent>(sieve.kept.back().degree()));
       result.complete = finished == sieve.kept.back().degree();
     }
@@ -46,6 +47,26 @@ FundamentalInvariants<R> sieved_invariants(const R& ring, const FiniteSetting<Fi
   return result;
 }
 
+/// The results are in the ring that the space shows.
+template <Field F>
+FundamentalInvariants<DynamicRing<F>> plain_generators(const FiniteSpace<F>& space,
+                                                       const FundamentalOptions& options) {
+  const DynamicRing<F>& ring = space.shown;
+  const std::string name = "the method " + to_string(options.method);
+  if (!is_plain(options.method)) throw InputError{name + " belongs to fundamental_invariants"};
+  check_non_modular(ring.field(), space.order, name);
+  if (!options.checkpoint.empty()) throw InputError{name + " keeps no checkpoint"};
+  if (options.method != FundamentalMethod::linear) return sieved_invariants(ring, space, options);
+  return std::visit(
+      [&](const auto& g) {
+        return run_search(ring, g, options, space.run,
+                          [&](DegreeSearch& search) { linear_method(ring, g, search); });
+      },
+      space.group);
+}
+
+INVAR_ENGINE(plain_generators);
+
 }  // namespace detail
 
 /// Fundamental invariants by the method king (also for `automatic`), linear, noether or
@@ -56,19 +77,9 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
                                                                     FundamentalOptions options = {},
                                                                     const Run& run = {}) {
   if (options.method == FundamentalMethod::automatic) options.method = FundamentalMethod::king;
-  const std::string name = "the method " + to_string(options.method);
-  if (!is_plain(options.method)) throw InputError{name + " belongs to fundamental_invariants"};
-  const detail::FiniteSetting<FieldOf<R>> setting{ring, group, run};
-  detail::check_non_modular(ring.field(), setting.order, name);
-  if (options.method != FundamentalMethod::linear)
-    return detail::sieved_invariants(ring, setting, options);
-  return std::visit(
-      [&](const auto& g) {
-        return detail::run_search(ring, g, options, run, [&](detail::Search& search) {
-          detail::linear_method(ring, g, search);
-        });
-      },
-      setting.group);
+  detail::FiniteSpace<FieldOf<R>> space{ring, group, run};
+  space.shown = detail::dynamic_ring(ring);
+  return detail::fundamental_for(ring, detail::plain_generators(space, options));
 }
 
 /// Noether's generators, far from minimal: the distinct averages of all monomials whose degree is
@@ -76,10 +87,10 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
 template <Ring R, FiniteGroup<FieldOf<R>> G>
 [[nodiscard]] Polynomials<R> noether_invariants(const R& ring, const G& group,
                                                 const Run& run = {}) {
-  const detail::FiniteSetting<FieldOf<R>> setting{ring, group, run};
+  const detail::FiniteSpace<FieldOf<R>> space{ring, group, run};
   Polynomials<R> list;
-  for (Exponent d = 1, last = detail::noether_bound(setting.order); d <= last; ++d)
-    for (const auto& f : detail::averages(setting.ring, setting.group, d, run))
+  for (Exponent d = 1, last = detail::noether_bound(space.order); d <= last; ++d)
+    for (const auto& f : detail::averages(space.ring, space.group, d, run))
       list.push_back(change_ring(ring, f));
   return list;
 }
@@ -91,13 +102,13 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
 [[nodiscard]] Polynomials<R> intersect_invariant_rings(const R& ring, const Polynomials<R>& a,
                                                        const Polynomials<R>& b, const G& joint,
                                                        const Run& run = {}) {
-  const detail::FiniteSetting<FieldOf<R>> setting{ring, joint, run};
-  detail::check_non_modular(ring.field(), setting.order, "the intersection of invariant rings");
+  const detail::FiniteSpace<FieldOf<R>> space{ring, joint, run};
+  detail::check_non_modular(ring.field(), space.order, "the intersection of invariant rings");
   detail::positive_degrees(ring, a, "generator");
   detail::positive_degrees(ring, b, "generator");
-  return detail::in_ring(
-      ring, detail::intersection_of(setting.ring, detail::in_ring(setting.ring, a),
-                                    detail::in_ring(setting.ring, b), setting.group, run));
+  return detail::in_ring(ring,
+                         detail::intersection_of(space.ring, detail::in_ring(space.ring, a),
+                                                 detail::in_ring(space.ring, b), space.group, run));
 }
 
 }  // namespace invar

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include <invar/invariant/detail/spaces/finite_setting.hpp>
+#include <invar/invariant/detail/spaces/finite_space.hpp>
 
 // Sums over a group or its cosets, in every characteristic.
 namespace invar {
@@ -24,7 +24,7 @@ template <Ring R, FiniteGroup<FieldOf<R>> G, FiniteGroup<FieldOf<R>> H>
   using F = FieldOf<R>;
   const F& k = f.field();
   const AnyFiniteGroup<F> small = detail::own_group(k, subgroup, run);
-  detail::check_invariant(f, small, "for the subgroup, the polynomial", run);
+  detail::refuse_mover(detail::finite_mover(f, small, run), "for the subgroup, the polynomial");
   const std::vector<MatrixOver<F>> inner = detail::as_matrices(k, small).elements(run);
   const std::vector<MatrixOver<F>> all =
       detail::as_matrices(k, detail::own_group(k, group, run)).elements(run);

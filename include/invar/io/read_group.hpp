@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include <invar/io/detail/read/action_syntax.hpp>
 #include <invar/io/detail/read/group_evaluate.hpp>
 
 // Finite groups from text.
@@ -16,27 +17,22 @@ namespace invar {
 class GroupText {
  public:
   /// @throws ParseError
-  explicit GroupText(std::string_view text) {
-    const auto formulas = std::make_shared<detail::Formulas>(text);
-    formulas_ = formulas;
-    detail::Lexer in = detail::after_title(formulas->source(), false);
-    const std::size_t offset = in.peek().offset;
-    const std::vector<detail::Item> items = detail::ItemReader{*formulas, in}.read_items(false);
-    in.expect_end();
-    plan_ = detail::GroupPlanner{*formulas}.plan(items, offset);
+  explicit GroupText(std::string_view text)
+      : text_{std::make_shared<const detail::PlannedText>(text)} {
+    if (text_->plan.is_reductive())
+      text_->formulas.source().fail(
+          text_->plan.offset, "expected permutations or matrices that generate a finite group");
   }
 
   /// The irrational numbers that occur, for smallest_field.
   [[nodiscard]] std::vector<Constant> constants() const {
-    return detail::constants_of(*formulas_, {});
+    return detail::constants_of(text_->formulas, {});
   }
 
   /// The generators as matrices, which are not checked: the images of a representation.
   template <Field F>
   [[nodiscard]] std::vector<MatrixOver<F>> matrices(const F& k, const Run& run = {}) const {
-    if (!plan_.matrices.empty())
-      return detail::evaluate_matrices(*formulas_, k, plan_.matrices, run);
-    return detail::generator_matrices(k, over(k, 0, run));
+    return detail::build_images(text_->formulas, text_->plan, k, run);
   }
 
   /// The group over a field. Permutations get fixed points, to act on at least so many variables.
@@ -44,17 +40,11 @@ class GroupText {
   template <Field F>
   [[nodiscard]] AnyFiniteGroup<F> over(const F& k, std::size_t variables = 0,
                                        const Run& run = {}) const {
-    AnyFiniteGroup<F> group = detail::build_group(*formulas_, plan_, k, run);
-    if (const auto* g = std::get_if<PermutationGroup>(&group);
-        g != nullptr && g->variable_count() < variables)
-      return detail::faithful_image(
-          *g, variables, [variables](const Permutation& p) { return p.extended(variables); });
-    return group;
+    return detail::build_padded(text_->formulas, text_->plan, k, variables, run);
   }
 
  private:
-  std::shared_ptr<const detail::Formulas> formulas_;
-  detail::GroupPlan plan_;
+  std::shared_ptr<const detail::PlannedText> text_;
 };
 
 /// Reads a finite group over a field. @throws InputError

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include <invar/field/detail/compiled.hpp>
 #include <invar/invariant/reynolds.hpp>
 #include <invar/io/read_polynomials.hpp>
 
@@ -69,6 +70,13 @@ Polynomial<R> written_sum(const R& ring, const AnyFiniteGroup<FieldOf<R>>& group
   return sum_of_orbit(ring, std::get<0>(group), f.leading_monomial(), run)
       .scaled(f.leading_coefficient());
 }
+
+#ifdef INVAR_COMPILED
+extern INVAR_INSTANCE(written_sum<DynamicRing<Rationals>>);
+extern INVAR_INSTANCE(written_sum<DynamicRing<PrimeField<>>>);
+extern INVAR_INSTANCE(written_sum<DynamicRing<GaloisField>>);
+extern INVAR_INSTANCE(written_sum<DynamicRing<NumberField>>);
+#endif
 
 }  // namespace detail
 

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <invar/group/any_action.hpp>
 #include <invar/group/representation.hpp>
 #include <invar/series/detail/molien_sum.hpp>
 
@@ -20,6 +21,8 @@ struct MolienOptions {
   std::optional<Representation<F>> target = {};
   /// One variable t1, t2, ... for each of variable_blocks().
   bool multigraded = false;
+  /// In place of `target`: see EquivariantOptions::target_action.
+  std::optional<Action<F>> target_action = {};
 };
 
 namespace detail {
@@ -101,8 +104,8 @@ RationalSeries graded_series(const F& k, const AnyFiniteGroup<F>& own,
   if (options.multigraded) parts = blocks_of(k, own);
   const std::size_t graded = parts.size();
   Spectra spectra;
-  if (options.target) {
-    const TargetedGroup<F> both{k, own, options.target, run};
+  if (const auto target = target_images(options.target, options.target_action)) {
+    const TargetedGroup<F> both{k, own, target, run};
     parts.push_back(iota(both.length, n));
     spectra = spectra_of(both.joint, parts, run);
   } else {

@@ -24,7 +24,7 @@ template <Field F, FiniteGroup<F> G>
 [[nodiscard]] RationalSeries molien_series(const F& k, const G& group,
                                            const MolienOptions<F>& options = {},
                                            const Run& run = {}) {
-  if (!options.equivariant && !options.target && !options.multigraded)
+  if (!options.equivariant && !options.target && !options.target_action && !options.multigraded)
     return detail::ring_series(k, group, run);
   return detail::graded_series(k, detail::own_group(k, group, run), options, run);
 }

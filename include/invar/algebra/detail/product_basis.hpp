@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <invar/algebra/detail/product_rows.hpp>
+#include <invar/core/detail/archive.hpp>
 #include <invar/poly/detail/residues.hpp>
 #include <invar/poly/series_form.hpp>
 
@@ -138,6 +139,9 @@ class ProductBasis {
       std::copy_n(space.rest().row(i).data(), targets.size(), result.row(space.pivots()[i]).data());
     return result;
   }
+
+  /// Writes or reads the words. After reading, add the same generators again.
+  void exchange(Archive& archive) { archive(basis_, corners_); }
 
  private:
   Indices independent(const std::vector<Labels>& words, Exponent degree, std::size_t bound) {

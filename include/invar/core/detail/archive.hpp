@@ -67,7 +67,7 @@ class Archive {
 
   [[nodiscard]] bool reading() const { return reading_; }
 
-  /// Numbers, and vectors of numbers.
+  /// Numbers, and vectors of these to any depth.
   template <class... T>
   void operator()(T&... values) {
     (exchange(values), ...);
@@ -118,8 +118,9 @@ class Archive {
   void exchange(T& value) {
     if constexpr (std::is_arithmetic_v<T>) {
       bytes(&value, sizeof value);
+    } else if constexpr (!std::is_arithmetic_v<typename T::value_type>) {
+      each(value, [this](auto& item) { this->exchange(item); });
     } else {
-      static_assert(std::is_arithmetic_v<typename T::value_type>);
       value.resize(length(value.size(), sizeof value[0]));
       bytes(value.data(), value.size() * sizeof value[0]);
     }

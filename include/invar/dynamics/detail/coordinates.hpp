@@ -49,14 +49,12 @@ struct OrbitCoordinates {
 
 /// The fundamental invariants, or the user's. @throws InputError unless these generate the ring.
 template <AlgebraicField F>
-OrbitCoordinates<F> chosen_coordinates(const InvariantAlgebra<F>& algebra,
+OrbitCoordinates<F> chosen_coordinates(const GeneratedModule<F>& algebra,
                                        const std::optional<WorkPolynomials<F>>& own,
                                        const Run& run) {
   if (!own) return {algebra.space.ring, algebra.shown};
   for (std::size_t i = 0; i < own->size(); ++i)
-    if (const auto mover = user_mover(algebra.space, (*own)[i], run))
-      throw InputError{"invariant " + std::to_string(i + 1) + " is not invariant: " + *mover +
-                       " moves it"};
+    refuse_mover(user_mover(algebra.space, (*own)[i], run), "invariant " + std::to_string(i + 1));
   OrbitCoordinates<F> coordinates{algebra.space.ring, *own};
   for (const auto& f : algebra.shown) try {
       static_cast<void>(coordinates.formula(f, run));
@@ -105,7 +103,7 @@ WorkPolynomial<F> cutting_form(const GroebnerBasis<DynamicRing<F>>& ideal,
 /// irreducible secondaries, chosen likewise. The ideals ascend.
 /// Source: Gatermann, "Computer Algebra Methods for Equivariant Dynamical Systems", 4.3.3.
 template <AlgebraicField F>
-OrbitCoordinates<F> stratum_coordinates(const Covariants<F>& space, const OrbitCoordinates<F>& old,
+OrbitCoordinates<F> stratum_coordinates(const WeightSpace<F>& space, const OrbitCoordinates<F>& old,
                                         const WorkPolynomials<F>& relations,
                                         std::vector<GroebnerBasis<DynamicRing<F>>> chain,
                                         const Run& run) {

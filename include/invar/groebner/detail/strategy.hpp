@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <invar/field/detail/compiled.hpp>
 #include <invar/field/extension_field.hpp>
 #include <invar/field/number_field.hpp>
 #include <invar/groebner/detail/adjoin.hpp>
@@ -155,5 +156,10 @@ Solution<Element<F>> compute_basis(const F& k, const System<Element<F>>& input, 
   choose_weights(input, plan, run);
   return basis_over(stoppable(k, run), input, plan, direct, run);
 }
+
+INVAR_ENGINE(compute_basis);
+#ifdef INVAR_COMPILED
+extern INVAR_INSTANCE(compute_basis<SmallField>);
+#endif
 
 }  // namespace invar::detail

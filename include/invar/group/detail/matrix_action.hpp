@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <invar/core/limits.hpp>
+#include <invar/field/detail/compiled.hpp>
 #include <invar/group/detail/finiteness.hpp>
 #include <invar/group/detail/orbit_lift.hpp>
 #include <invar/group/detail/patterns.hpp>
@@ -130,5 +131,7 @@ MatrixGroupData<F> analyse_matrices(const F& k, std::size_t n,
   return {k, std::move(generators), std::move(points), std::move(inverse_basis),
           PermutationGroup{data}};
 }
+
+INVAR_ENGINE(analyse_matrices);
 
 }  // namespace invar::detail

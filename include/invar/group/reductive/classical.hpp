@@ -171,6 +171,10 @@ template <AlgebraicField F>
       k,  detail::joined_in_pairs(std::move(parts), detail::direct_sum<F>),
       {}, orthogonal,
       {}, detail::classical_bound(n, orthogonal, special, on)};
+  data.name = std::string{special      ? "S"
+                          : orthogonal ? ""
+                                       : "G"} +
+              (orthogonal ? "O(" : "L(") + std::to_string(n) + ")";
   if (orthogonal) {
     std::vector<detail::RealForm> forms(on.vectors, plain);
     forms.insert(forms.end(), on.covectors, plain.dual());

@@ -4,11 +4,13 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include <invar/group/concepts.hpp>
 #include <invar/group/detail/real_form.hpp>
+#include <invar/linear/product.hpp>
 #include <invar/linear/square.hpp>
 
 // Reductive groups, and what the library asks of one.
@@ -42,6 +44,10 @@ struct ReductiveData {
   std::optional<MatrixFamily<F>> family = {};
   /// The degree up to which a classical theorem places all generators.
   std::optional<Exponent> degree_bound = {};
+  /// Actions of the same name are those of one group, as SO3(1) and SO3(2). A torus has none.
+  std::string name = {};
+  /// Whether the diagonal factors were derived from other generators.
+  bool is_closure = false;
 };
 
 template <AlgebraicField F>
@@ -136,6 +142,13 @@ const ReductiveData<F>& group_data(const ReductiveGroup<F>& group) {
   return *group.data_;
 }
 
+template <AlgebraicField F>
+ReductiveGroup<F> with_name(const ReductiveGroup<F>& group, std::string name) {
+  ReductiveData<F> data = group_data(group);
+  data.name = std::move(name);
+  return make_reductive(std::move(data));
+}
+
 template <AlgebraicField F, LinearGroup<F> G>
 ReductiveGroup<F> as_reductive(const F& k, const G& group, const Run& run) {
   if constexpr (ReductiveAction<G, F>) {
@@ -149,6 +162,27 @@ ReductiveGroup<F> as_reductive(const F& k, const G& group, const Run& run) {
     std::optional<RealForm> form = guess_real_form(k, action);
     return make_reductive<F>({k, std::move(action), std::move(form)});
   }
+}
+
+/// The finite generators in the user's coordinates.
+template <AlgebraicField F>
+WeightAction<F> user_action(const ReductiveData<F>& group, const Run& run) {
+  WeightAction<F> action = group.action;
+  if (!group.real) return action;
+  const F& k = group.field;
+  const Element<F> unit = imaginary_unit(k).value_or(Element<F>{});
+  const auto part = [&](const Matrix<Rational>& a, const MatrixOver<F>& g,
+                        const Matrix<Rational>& b) {
+    return multiply(k, multiply(k, over_field(k, a), g, run), over_field(k, b), run);
+  };
+  const GaussianMatrix& a = group.form->coframe;
+  const GaussianMatrix& b = group.form->frame;
+  for (MatrixOver<F>& g : action.finite) {
+    MatrixOver<F> im = matrix_sum(k, part(a.re, g, b.im), part(a.im, g, b.re));
+    for (Element<F>& c : im.entries()) c = k.mul(c, unit);
+    g = matrix_sum(k, matrix_sum(k, part(a.re, g, b.re), negated(k, part(a.im, g, b.im))), im);
+  }
+  return action;
 }
 
 template <Ring R, LinearGroup<FieldOf<R>> G>

@@ -94,31 +94,33 @@ inline std::vector<Irreducible> even_parts(const std::vector<std::uint32_t>& ind
 /// SO(2). A mode m has two conjugate variables of weights m and -m; the mode 0 has one.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> so2_group(const F& k, const std::vector<std::uint32_t>& modes) {
-  return detail::plane_group(k, detail::even_parts(modes), false);
+  return detail::with_name(detail::plane_group(k, detail::even_parts(modes), false), "SO2");
 }
 
 /// O(2), where a reflection swaps the two variables of each mode.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> o2_group(const F& k, const std::vector<Irreducible>& modes) {
-  return detail::plane_group(k, modes, true);
+  return detail::with_name(detail::plane_group(k, modes, true), "O2");
 }
 
 /// SO(3). Each l has variables of weights -l, ..., l: those of a binary form of degree 2 l.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> so3_group(const F& k, const std::vector<std::uint32_t>& ls) {
-  return detail::space_group(k, detail::even_parts(ls));
+  return detail::with_name(detail::space_group(k, detail::even_parts(ls)), "SO3");
 }
 
 /// O(3), in the variables of so3_group.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> o3_group(const F& k, const std::vector<Irreducible>& parts) {
-  return detail::space_group(k, parts);
+  return detail::with_name(detail::space_group(k, parts), "O3");
 }
 
 /// SL(2) on binary forms: the variables are the a_j of sum binomial(d, j) a_j X^(d - j) Y^j.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> sl2_group(const F& k, const std::vector<std::uint32_t>& degrees) {
-  return detail::make_reductive<F>({k, detail::forms_action(k, {degrees.begin(), degrees.end()})});
+  return detail::with_name(
+      detail::make_reductive<F>({k, detail::forms_action(k, {degrees.begin(), degrees.end()})}),
+      "SL2");
 }
 
 }  // namespace invar

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <invar/core/detail/text.hpp>
 #include <invar/group/reductive/group.hpp>
 
 // Tori and other diagonal groups.
@@ -100,6 +101,12 @@ template <AlgebraicField F>
   }
   detail::ReductiveData<F> data = detail::group_data(torus_group(k, factors, {}, run));
   data.form.reset();
+  data.is_closure = true;
+  for (const std::vector<Rational>& diagonal : diagonals) {
+    std::vector<std::string> entries;
+    for (const Rational& q : diagonal) entries.push_back(q.str());
+    data.name += (data.name.empty() ? "diag(" : ", diag(") + detail::join(entries, ",") + ")";
+  }
   return detail::make_reductive(std::move(data));
 }
 

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -21,7 +22,7 @@ namespace invar {
 namespace detail {
 
 template <AlgebraicField F>
-WorkPolynomials<F> user_basis(const Covariants<F>& space, Exponent degree, const Run& run) {
+WorkPolynomials<F> user_basis(const WeightSpace<F>& space, Exponent degree, const Run& run) {
   check_limit("the degree", degree, limits::degree);
   WorkPolynomials<F> basis = space.basis(degree, run);
   if (!space.group.real) return basis;
@@ -58,7 +59,7 @@ Polynomials<R> echelon_polynomials(const R& ring, Polynomials<R> list, const Run
 /// Chooses generators for real coordinates. After a stop it allows half a second for that, and
 /// drops the degrees that take longer.
 template <AlgebraicField F>
-void choose_real_generators(const Covariants<F>& space, Generators<F>& found, const Run& run) {
+void choose_real_generators(const WeightSpace<F>& space, Generators<F>& found, const Run& run) {
   std::optional<Run> grace;
   for (;;) try {
       if (found.stopped && !grace)
@@ -79,13 +80,32 @@ void choose_real_generators(const Covariants<F>& space, Generators<F>& found, co
 }
 
 template <AlgebraicField F>
-Relations<DynamicRing<F>> relations_among(const InvariantAlgebra<F>& algebra,
-                                          RelationOptions options, const Run& run) {
-  if (algebra.found.complete && !options.series)
-    options.series = known_series(algebra.space, algebra.found, run);
-  Relations<DynamicRing<F>> result = relations(algebra.space.ring, algebra.shown, options, run);
-  result.complete = result.complete && algebra.found.complete;
-  return result;
+std::optional<std::string> ReductiveSpace<F>::mover(const Polynomial<Plain>& f) const {
+  return user_mover(weights, f, run);
+}
+
+template <AlgebraicField F>
+auto ReductiveSpace<F>::echelon_basis(Exponent degree) const -> Polynomials<Plain> {
+  return echelon_polynomials(shown, in_ring(shown, user_basis(weights, degree, run), run), run);
+}
+
+template <AlgebraicField F>
+auto ReductiveSpace<F>::search(const FundamentalOptions& options) -> FundamentalInvariants<Plain> {
+  Generators<F> found = reductive_generators(weights, {}, options, run);
+  if (options.degrees_only) return found;
+  Generators<F> in_weights = found;
+  const bool real = weights.group.real;
+  if (real) choose_real_generators(weights, found, run);
+  const auto frame = real ? std::make_shared<const GaussianMatrix>(weights.form->frame) : nullptr;
+  for (const auto& f : found.polynomials)
+    if (real)  // the change of coordinates can cost more than the search
+      found.invariants.emplace_back(weights.degree(f), [user = shown, f, frame](const Run& later) {
+        return change_ring(user, in_real_frame<F>(f, *frame, later));
+      });
+    else
+      found.invariants.emplace_back(change_ring(shown, f));
+  found_ = std::move(in_weights);
+  return found;
 }
 
 }  // namespace detail
@@ -93,8 +113,8 @@ Relations<DynamicRing<F>> relations_among(const InvariantAlgebra<F>& algebra,
 /// Whether the whole group leaves f unchanged.
 template <Ring R, ReductiveAction<FieldOf<R>> G>
 [[nodiscard]] bool is_invariant(const Polynomial<R>& f, const G& group, const Run& run = {}) {
-  const detail::Covariants<FieldOf<R>> space{detail::data_in(f.ring(), group, run), false, run};
-  return !detail::user_mover(space, change_ring(space.ring, f), run);
+  const detail::ReductiveSpace<FieldOf<R>> space{f.ring(), group, run};
+  return !space.mover(change_ring(space.ring, f));
 }
 
 /// The basis of the invariants of one degree that is in reduced echelon form: the kernel of the
@@ -102,7 +122,7 @@ template <Ring R, ReductiveAction<FieldOf<R>> G>
 template <Ring R, ReductiveAction<FieldOf<R>> G>
 [[nodiscard]] Polynomials<R> invariant_basis(const R& ring, const G& group, Exponent degree,
                                              const Run& run = {}) {
-  const detail::Covariants<FieldOf<R>> space{detail::data_in(ring, group, run), false, run};
+  const detail::WeightSpace<FieldOf<R>> space{detail::data_in(ring, group, run), false, run};
   return detail::echelon_polynomials(
       ring, detail::in_ring(ring, detail::user_basis(space, degree, run), run), run);
 }
@@ -113,52 +133,24 @@ template <Ring R, ReductiveAction<FieldOf<R>> G>
 template <Ring R, ReductiveAction<FieldOf<R>> G>
 [[nodiscard]] FundamentalInvariants<R> fundamental_invariants(
     const R& ring, const G& group, const FundamentalOptions& options = {}, const Run& run = {}) {
-  const detail::Covariants<FieldOf<R>> space{detail::data_in(ring, group, run), false, run};
-  auto found = detail::reductive_generators(space, {}, options, run);
-  const bool real = space.group.real && !options.degrees_only;
-  if (real) detail::choose_real_generators(space, found, run);
-  FundamentalInvariants<R> result{found.degrees, {},          found.complete, found.finished_degree,
-                                  found.method,  found.prime, found.stopped};
-  if (options.degrees_only) return result;
-  const auto frame =
-      real ? std::make_shared<const detail::GaussianMatrix>(space.form->frame) : nullptr;
-  for (const auto& f : found.polynomials)
-    if (real)  // the change of coordinates can cost more than the search
-      result.invariants.emplace_back(space.degree(f), [ring, f, frame](const Run& later) {
-        return change_ring(ring, detail::in_real_frame<FieldOf<R>>(f, *frame, later));
-      });
-    else
-      result.invariants.emplace_back(change_ring(ring, f));
-  return result;
+  detail::ReductiveSpace<FieldOf<R>> space{ring, group, run};
+  return detail::fundamental_for(ring, space.search(options));
 }
 
 /// The fundamental invariants and their minimal relations.
 template <Ring R, ReductiveAction<FieldOf<R>> G>
 [[nodiscard]] Relations<R> relations(const R& ring, const G& group,
                                      const RelationOptions& options = {}, const Run& run = {}) {
-  const detail::InvariantAlgebra<FieldOf<R>> algebra{
-      detail::data_in(ring, group, run),
-      {.max_degree = options.max_degree, .certify = options.certify},
-      false,
-      run};
-  auto found = detail::relations_among(algebra, options, run);
-  return {found.degrees,          detail::in_ring(ring, found.invariants),
-          found.relation_degrees, std::move(found.relations),
-          found.complete,         found.prime};
+  detail::ReductiveSpace<FieldOf<R>> space{ring, group, run};
+  return detail::relations_in(ring, space, options);
 }
 
 /// f in the fundamental invariants up to its degree. @throws InputError, with what moves f.
 template <Ring R, ReductiveAction<FieldOf<R>> G>
 [[nodiscard]] Rewriting<R> rewrite(const Polynomial<R>& f, const G& group,
                                    const RewriteOptions& options = {}, const Run& run = {}) {
-  const detail::Covariants<FieldOf<R>> space{detail::data_in(f.ring(), group, run), false, run};
-  const auto plain = change_ring(space.ring, f);
-  if (const auto mover = detail::user_mover(space, plain, run))
-    throw InputError{"the polynomial is not invariant: " + *mover + " moves it"};
-  const detail::InvariantAlgebra<FieldOf<R>> algebra{
-      space.group, {.max_degree = f.degree()}, false, run};
-  return {algebra.found.degrees, detail::in_ring(f.ring(), algebra.shown),
-          rewrite(plain, algebra.shown, options, run).result};
+  detail::ReductiveSpace<FieldOf<R>> space{f.ring(), group, run};
+  return detail::rewriting_in(space, f, options);
 }
 
 }  // namespace invar

@@ -19,21 +19,20 @@ namespace detail {
 /// Parameters are found among polynomials in the generators, modulo their relations. The ring is
 /// Cohen-Macaulay by the theorem of Hochster and Roberts.
 template <AlgebraicField F>
-HironakaDecomposition<DynamicRing<F>> decompose(const InvariantAlgebra<F>& algebra,
+HironakaDecomposition<DynamicRing<F>> decompose(const GeneratedModule<F>& algebra,
                                                 const std::optional<WorkPolynomials<F>>& own,
                                                 const Run& run) {
   const DynamicRing<F>& ring = algebra.space.ring;
   const RationalSeries series = known_series(algebra.space, algebra.found, run);
   const DynamicRing<F> formulas = formula_ring(ring.field(), algebra.found.degrees);
   const WorkPolynomials<F> ideal =
-      in_ring(formulas, relations_among(algebra, {series}, run).relations);
+      in_ring(formulas, relations(ring, algebra.shown, RelationOptions{series}, run).relations);
   const ParameterOptions graded{{algebra.found.degrees.begin(), algebra.found.degrees.end()}};
   WorkPolynomials<F> given;
   if (own) positive_degrees(ring, *own, "primary invariant");
   for (const auto& f : own.value_or(WorkPolynomials<F>{})) {
-    if (const auto mover = user_mover(algebra.space, f, run))
-      throw InputError{"primary invariant " + std::to_string(given.size() + 1) +
-                       " is not invariant: " + *mover + " moves it"};
+    refuse_mover(user_mover(algebra.space, f, run),
+                 "primary invariant " + std::to_string(given.size() + 1));
     given.push_back(change_ring(formulas, rewrite(f, algebra.shown, {}, run).result));
   }
   const auto system = own ? check_parameters(formulas, ideal, given, graded, run)
@@ -77,19 +76,9 @@ HironakaDecomposition<DynamicRing<F>> decompose(const InvariantAlgebra<F>& algeb
   return result;
 }
 
-template <Ring R>
-SecondaryInvariants<R> secondaries_in(const R& ring,
-                                      const SecondaryInvariants<DynamicRing<FieldOf<R>>>& plain) {
-  SecondaryInvariants<R> result{plain.degrees};
-  for (const auto& s : plain.invariants)
-    result.invariants.emplace_back(
-        s.degree(), [ring, s](const Run& run) { return change_ring(ring, s.expand(run)); });
-  return result;
-}
-
 /// Minimal generators over the primaries, among the products of secondaries and generators.
 template <AlgebraicField F>
-WorkPolynomials<F> over_primaries(const EquivariantModule<F>& module,
+WorkPolynomials<F> over_primaries(const GeneratedModule<F>& module,
                                   const HironakaDecomposition<DynamicRing<F>>& parts,
                                   std::optional<Exponent> last, const Run& run) {
   WorkPolynomials<F> offers;
@@ -106,55 +95,36 @@ WorkPolynomials<F> over_primaries(const EquivariantModule<F>& module,
   return kept;
 }
 
-}  // namespace detail
-
-/// Primary and secondary invariants. The primaries are found one by one, each of the least degree,
-/// whatever the method; their product of degrees need not be the least.
-/// @throws InputError if your own primaries are no homogeneous system of parameters.
-template <Ring R, ReductiveAction<FieldOf<R>> G>
-[[nodiscard]] HironakaDecomposition<R> hironaka_decomposition(
-    const R& ring, const G& group, const HironakaOptions<R>& options = {}, const Run& run = {}) {
+template <AlgebraicField F>
+auto ReductiveSpace<F>::decomposition(const HironakaOptions<Plain>& options)
+    -> HironakaDecomposition<Plain> {
   if (options.method != PrimaryMethod::kemper)
     throw InputError{"the method '" + to_string(options.method) + "' is for finite groups"};
-  const detail::InvariantAlgebra<FieldOf<R>> algebra{
-      detail::data_in(ring, group, run), {}, false, run};
-  const auto plain =
-      detail::decompose(algebra, detail::plain_list<R>(ring, options.primaries), run);
-  HironakaDecomposition<R> result{{plain.primary.degrees,
-                                   detail::in_ring(ring, plain.primary.invariants),
-                                   plain.primary.optimal}};
-  result.irreducible = detail::secondaries_in(ring, plain.irreducible);
-  result.series = plain.series;
-  if (options.irreducible_only) return result;
-  result.secondary = detail::secondaries_in(ring, plain.secondary);
-  result.factors = plain.factors;
+  HironakaDecomposition<Plain> result = decompose(algebra_for({}), options.primaries, run);
+  if (options.irreducible_only) {
+    result.secondary = {};
+    result.factors.clear();
+  }
   return result;
 }
 
-/// Minimal generators of the maps with F(M x) = M F(x), over the invariant ring or over primary
-/// invariants. Over those the module need not be free; its relations tell.
-/// @throws InputError for a target of your own, or a method that does not suit the group.
-template <Ring R, ReductiveAction<FieldOf<R>> G>
-[[nodiscard]] Equivariants<R> equivariants(const R& ring, const G& group,
-                                           const EquivariantOptions<R>& options,
-                                           FundamentalMethod method, const Run& run = {}) {
-  using F = FieldOf<R>;
-  detail::refuse_target(options.target.has_value());
+template <AlgebraicField F>
+auto ReductiveSpace<F>::equivariants(const EquivariantOptions<Plain>& options,
+                                     FundamentalMethod method) -> Equivariants<Plain> {
+  const WeightSpace<F> maps =
+      equivariant_space(weights.group, options.target, options.target_action, run);
   const bool primaries = options.over_primaries || options.primaries;
-  const FundamentalOptions search{options.max_degree, method};
-  const detail::InvariantAlgebra<F> algebra{detail::data_in(ring, group, run),
-                                            {primaries ? std::nullopt : options.max_degree, method},
-                                            false,
-                                            run};
-  const detail::EquivariantModule<F> module{algebra, search, false, run};
-  detail::WorkPolynomials<F> generators = module.shown;
-  detail::WorkPolynomials<F> scalars = algebra.shown;
+  const GeneratedModule<F> algebra =
+      algebra_for({primaries ? std::nullopt : options.max_degree, method});
+  const GeneratedModule<F> module =
+      generated(maps, algebra.found, {options.max_degree, method}, false, run);
+  WorkPolynomials<F> generators = module.shown;
+  WorkPolynomials<F> scalars = algebra.shown;
   std::optional<RationalSeries> scalar_series;
-  Equivariants<R> result{.complete = module.found.complete};
+  Equivariants<Plain> result{.complete = module.found.complete};
   if (primaries) {
-    const auto parts =
-        detail::decompose(algebra, detail::plain_list<R>(ring, options.primaries), run);
-    generators = detail::over_primaries(module, parts, options.max_degree, run);
+    const auto parts = decompose(algebra, options.primaries, run);
+    generators = over_primaries(module, parts, options.max_degree, run);
     scalars = parts.primary.invariants;
     scalar_series =
         RationalSeries{{1}, {parts.primary.degrees.begin(), parts.primary.degrees.end()}};
@@ -163,22 +133,66 @@ template <Ring R, ReductiveAction<FieldOf<R>> G>
           result.complete &&
           parts.secondary.degrees.back() + module.found.degrees.back() <= *options.max_degree;
   }
-  PolynomialVectors<DynamicRing<F>> vectors;
   for (const auto& b : generators) {
     result.degrees.push_back(module.space.degree(b));
     result.equivariants.push_back(module.space.components(ring, b));
-    vectors.push_back(module.space.components(algebra.space.ring, b));
   }
-  if (primaries || options.relations) result.invariants = detail::in_ring(ring, scalars);
+  if (primaries || options.relations) result.invariants = scalars;
   if (!options.relations) return result;
   RelationOptions wanted{.max_degree = options.max_degree};
   if (result.complete && algebra.found.complete) {
-    wanted.series = detail::known_series(module.space, module.found, run);
-    if (!primaries) scalar_series = detail::known_series(algebra.space, algebra.found, run);
+    wanted.series = known_series(module.space, module.found, run);
+    if (!primaries) scalar_series = known_series(algebra.space, algebra.found, run);
   }
   result.relations =
-      module_relations(algebra.space.ring, scalars, vectors, wanted, scalar_series, run);
+      module_relations(ring, scalars, result.equivariants, wanted, scalar_series, run);
   return result;
+}
+
+template <AlgebraicField F>
+auto ReductiveSpace<F>::equivariant_basis(Exponent degree,
+                                          const EquivariantOptions<Plain>& options) const
+    -> std::vector<Polynomials<Plain>> {
+  const WeightSpace<F> maps =
+      equivariant_space(weights.group, options.target, options.target_action, run);
+  std::vector<Polynomials<Plain>> basis;
+  for (const auto& b : user_basis(maps, degree, run)) {
+    run.check();
+    basis.push_back(maps.components(ring, b));
+  }
+  return basis;
+}
+
+template <AlgebraicField F>
+std::optional<std::string> ReductiveSpace<F>::map_mover(
+    const Polynomials<Plain>& map, const EquivariantOptions<Plain>& options) const {
+  const WeightSpace<F> maps =
+      equivariant_space(weights.group, options.target, options.target_action, run);
+  check_count(map.size(), maps.m, "components");
+  return user_mover(maps, maps.encoded(map), run);
+}
+
+}  // namespace detail
+
+/// Primary and secondary invariants. The primaries are found one by one, each of the least degree,
+/// whatever the method; their product of degrees need not be the least.
+/// @throws InputError if your own primaries are no homogeneous system of parameters.
+template <Ring R, ReductiveAction<FieldOf<R>> G>
+[[nodiscard]] HironakaDecomposition<R> hironaka_decomposition(
+    const R& ring, const G& group, const HironakaOptions<R>& options = {}, const Run& run = {}) {
+  detail::ReductiveSpace<FieldOf<R>> space{ring, group, run};
+  return detail::decomposition_in(ring, space, options);
+}
+
+/// Minimal generators of the maps with F(M x) = rho(M) F(x), over the invariant ring or over
+/// primary invariants. Over those the module need not be free; its relations tell.
+/// @throws InputError if the target or the method does not suit the group.
+template <Ring R, ReductiveAction<FieldOf<R>> G>
+[[nodiscard]] Equivariants<R> equivariants(const R& ring, const G& group,
+                                           const EquivariantOptions<R>& options,
+                                           FundamentalMethod method, const Run& run = {}) {
+  detail::ReductiveSpace<FieldOf<R>> space{ring, group, run};
+  return detail::equivariants_in(ring, space, options, method);
 }
 
 /// The same, by the method that suits the group.
@@ -194,26 +208,17 @@ template <Ring R, ReductiveAction<FieldOf<R>> G>
 [[nodiscard]] std::vector<Polynomials<R>> equivariant_basis(
     const R& ring, const G& group, Exponent degree,
     const std::optional<Representation<FieldOf<R>>>& target = {}, const Run& run = {}) {
-  detail::refuse_target(target.has_value());
-  const detail::Covariants<FieldOf<R>> space{detail::data_in(ring, group, run), true, run};
-  std::vector<Polynomials<R>> basis;
-  for (const auto& b : detail::user_basis(space, degree, run)) {
-    run.check();
-    basis.push_back(space.components(ring, b));
-  }
-  return basis;
+  const detail::ReductiveSpace<FieldOf<R>> space{ring, group, run};
+  return detail::vectors_in(ring, space.equivariant_basis(degree, {target}), run);
 }
 
-/// Whether F(M x) = M F(x) for the whole group. @throws InputError if the length is wrong.
+/// Whether F(M x) = rho(M) F(x) for the whole group. @throws InputError if the length is wrong.
 template <Ring R, ReductiveAction<FieldOf<R>> G>
 [[nodiscard]] bool is_equivariant(const Polynomials<R>& map, const G& group,
                                   const std::optional<Representation<FieldOf<R>>>& target = {},
                                   const Run& run = {}) {
-  detail::refuse_target(target.has_value());
-  if (map.empty()) throw InputError{"a vector needs a component"};
-  const detail::Covariants<FieldOf<R>> space{detail::data_in(map[0].ring(), group, run), true, run};
-  detail::check_count(map.size(), space.n, "components");
-  return !detail::user_mover(space, space.encoded(map), run);
+  const detail::ReductiveSpace<FieldOf<R>> space{detail::ring_of(map), group, run};
+  return !space.map_mover(detail::in_ring(space.ring, map), {target});
 }
 
 }  // namespace invar

@@ -10,7 +10,8 @@
 
 #include <invar/invariant/basis.hpp>
 #include <invar/invariant/detail/generators/reductive.hpp>
-#include <invar/invariant/detail/spaces/covariants.hpp>
+#include <invar/invariant/detail/spaces/reductive_space.hpp>
+#include <invar/invariant/detail/spaces/weight_space.hpp>
 #include <invar/invariant/equivariants_result.hpp>
 #include <invar/series/graded_molien.hpp>
 
@@ -18,11 +19,6 @@
 namespace invar {
 
 namespace detail {
-
-inline void refuse_target(bool given) {
-  if (given)
-    throw InputError{"the equivariants of an infinite group map into its own representation"};
-}
 
 /// For each of the user's variables, its block.
 template <AlgebraicField F>
@@ -42,7 +38,7 @@ Indices grading_labels(const ReductiveData<F>& group) {
 /// The series of what the generators generate, by elimination. A module is the part of degree 1 in
 /// its generators.
 template <AlgebraicField F>
-RationalSeries series_by_elimination(const Covariants<F>& space,
+RationalSeries series_by_elimination(const WeightSpace<F>& space,
                                      const WorkPolynomials<F>& invariants,
                                      const WorkPolynomials<F>& covariants, const Indices& labels,
                                      const Run& run) {
@@ -92,7 +88,8 @@ RationalSeries series_by_elimination(const Covariants<F>& space,
 
 /// By the integral where its table is small, and otherwise from generators.
 template <AlgebraicField F>
-RationalSeries covariant_series(const Covariants<F>& space, const Indices& labels, const Run& run) {
+RationalSeries covariant_series(const WeightSpace<F>& space, const Indices& labels,
+                                const Run& run) {
   if (!space.group.family) try {
       const bool cheap_generators = space.m == 0 && space.group.degree_bound && space.n > 16;
       return WeylIntegral<F>{space.group.field, space.joint, labels,
@@ -102,7 +99,7 @@ RationalSeries covariant_series(const Covariants<F>& space, const Indices& label
       run.check();
     }
   const Generators<F> invariants =
-      generators_of(Covariants<F>{space.group, false, run}, {}, {}, run);
+      generators_of(WeightSpace<F>{space.group, false, run}, {}, {}, run);
   if (!space.group.family && invariants.degrees.size() > limits::eliminated_generators)
     throw LimitError{"the series needs a table beyond the limit of " +
                      std::to_string(limits::weight_table) + " entries, or else the relations of " +
@@ -113,9 +110,42 @@ RationalSeries covariant_series(const Covariants<F>& space, const Indices& label
 }
 
 template <AlgebraicField F>
-RationalSeries known_series(const Covariants<F>& space, const Generators<F>& found,
+RationalSeries known_series(const WeightSpace<F>& space, const Generators<F>& found,
                             const Run& run) {
   return found.series ? *found.series : covariant_series(space, Indices(space.n), run);
+}
+
+template <AlgebraicField F>
+std::vector<Indices> ReductiveSpace<F>::blocks() const {
+  std::vector<Indices> list;
+  std::uint32_t i = 0;
+  for (const std::uint32_t label : grading_labels(weights.group))
+    (label == list.size() ? list.emplace_back() : list[label]).push_back(i++);
+  return list;
+}
+
+template <AlgebraicField F>
+RationalSeries ReductiveSpace<F>::hilbert_series(const MolienOptions<F>& options) {
+  const bool module = options.equivariant || options.target || options.target_action;
+  if (!module && !options.multigraded) {
+    if (!series_) series_ = known_series(weights, found_, run);
+    return *series_;
+  }
+  return covariant_series(
+      module ? equivariant_space(weights.group, options.target, options.target_action, run)
+             : weights,
+      options.multigraded ? grading_labels(weights.group) : Indices(weights.n), run);
+}
+
+template <AlgebraicField F>
+std::size_t ReductiveSpace<F>::dimension(Exponent degree) {
+  return dimension_in(hilbert_series({}), degree);
+}
+
+template <Field F, ReductiveAction<F> G>
+ReductiveSpace<F> reductive_space(const F& k, const G& group, const Run& run) {
+  const ReductiveGroup<F> own = as_reductive(k, group, run);
+  return {DynamicRing<F>{own.variable_count(), k}, own, run};
 }
 
 }  // namespace detail
@@ -124,12 +154,7 @@ RationalSeries known_series(const Covariants<F>& space, const Generators<F>& fou
 template <Field F, ReductiveAction<F> G>
 [[nodiscard]] std::vector<std::vector<std::uint32_t>> variable_blocks(const F& k, const G& group,
                                                                       const Run& run = {}) {
-  const ReductiveGroup<F> g = detail::as_reductive(k, group, run);
-  std::vector<std::vector<std::uint32_t>> blocks;
-  std::uint32_t i = 0;
-  for (const std::uint32_t label : detail::grading_labels(detail::group_data(g)))
-    (label == blocks.size() ? blocks.emplace_back() : blocks[label]).push_back(i++);
-  return blocks;
+  return detail::reductive_space(k, group, run).blocks();
 }
 
 /// The exact series of the invariants or equivariants, by the Molien-Weyl integral. The extreme
@@ -139,13 +164,7 @@ template <Field F, ReductiveAction<F> G>
 [[nodiscard]] RationalSeries molien_series(const F& k, const G& group,
                                            const MolienOptions<F>& options = {},
                                            const Run& run = {}) {
-  detail::refuse_target(options.target.has_value());
-  const ReductiveGroup<F> g = detail::as_reductive(k, group, run);
-  return detail::covariant_series(
-      detail::Covariants<F>{detail::group_data(g), options.equivariant, run},
-      options.multigraded ? detail::grading_labels(detail::group_data(g))
-                          : detail::Indices(g.variable_count()),
-      run);
+  return detail::reductive_space(k, group, run).hilbert_series(options);
 }
 
 }  // namespace invar

@@ -10,7 +10,7 @@
 
 #include <invar/groebner/module.hpp>
 #include <invar/ideal/operations.hpp>
-#include <invar/invariant/detail/spaces/covariants.hpp>
+#include <invar/invariant/detail/spaces/weight_space.hpp>
 
 // Source: H. Derksen, "Computation of invariants for reductive groups" (1999); for equivariants,
 // Gatermann, "Computer Algebra Methods for Equivariant Dynamical Systems", 2.2.5.
@@ -63,7 +63,7 @@ MatrixFamily<F> big_cell(const F& k, const WeightAction<F>& action, WorkPolynomi
 /// The ideal of the pairs (v, g v), in the variables of the space followed by a copy of them. For
 /// covariants it is right up to degree 1 in the u and their copies.
 template <AlgebraicField F>
-WorkPolynomials<F> derksen_ideal(const Covariants<F>& space, const DynamicRing<F>& pairs,
+WorkPolynomials<F> derksen_ideal(const WeightSpace<F>& space, const DynamicRing<F>& pairs,
                                  const Run& run) {
   const F& k = space.group.field;
   const std::size_t n = space.n;
@@ -115,7 +115,7 @@ WorkPolynomials<F> derksen_ideal(const Covariants<F>& space, const DynamicRing<F
 /// The degrees of the minimal generators, which are those of the ideal that they generate among all
 /// polynomials: Derksen's ideal at the origin of the second copy.
 template <AlgebraicField F>
-std::set<Exponent> derksen_degrees(const Covariants<F>& space, const Run& run) {
+std::set<Exponent> derksen_degrees(const WeightSpace<F>& space, const Run& run) {
   const std::size_t all = space.n + space.m;
   WorkPolynomials<F> images = space.ring.variables();
   images.resize(2 * all, space.ring.zero());

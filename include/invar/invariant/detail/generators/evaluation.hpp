@@ -13,8 +13,8 @@
 #include <invar/core/detail/parallel.hpp>
 #include <invar/group/detail/spectra.hpp>
 #include <invar/invariant/detail/generators/arrangements.hpp>
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/generators/monomial_stream.hpp>
-#include <invar/invariant/detail/generators/search.hpp>
 #include <invar/linear/echelon.hpp>
 
 // The method evaluation.
@@ -93,7 +93,7 @@ class EvaluationMethod {
  public:
   using M = Matrix<std::uint16_t>;
 
-  EvaluationMethod(const SmallField& k, const PermutationGroup& group, Search& search)
+  EvaluationMethod(const SmallField& k, const PermutationGroup& group, DegreeSearch& search)
       : k_{k},
         ops_{k},
         group_{group},
@@ -281,7 +281,7 @@ class EvaluationMethod {
   RowOps<SmallField> ops_;
   const PermutationGroup& group_;
   std::vector<Indices> orbits_;
-  Search& search_;
+  DegreeSearch& search_;
   const Run& run_;
   Arrangements points_;
   std::map<ShortVector, Piece> pieces_;

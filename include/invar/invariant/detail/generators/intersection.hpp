@@ -57,29 +57,29 @@ Polynomials<DynamicRing<F>> intersection_of(const DynamicRing<F>& ring,
 
 /// The group of the generators in [first, last).
 template <Field F>
-AnyFiniteGroup<F> subgroup_between(const FiniteSetting<F>& setting, std::ptrdiff_t first,
+AnyFiniteGroup<F> subgroup_between(const FiniteSpace<F>& space, std::ptrdiff_t first,
                                    std::ptrdiff_t last) {
-  if (const PermutationGroup* g = setting.permutations())
-    return PermutationGroup{setting.variables(),
+  if (const PermutationGroup* g = space.permutations())
+    return PermutationGroup{space.variables(),
                             {g->generators().begin() + first, g->generators().begin() + last},
-                            setting.run};
-  const std::vector<MatrixOver<F>>& all = std::get<1>(setting.group).generators();
-  return MatrixGroup<F>{setting.field(), {all.begin() + first, all.begin() + last}, setting.run};
+                            space.run};
+  const std::vector<MatrixOver<F>>& all = std::get<1>(space.group).generators();
+  return MatrixGroup<F>{space.field(), {all.begin() + first, all.begin() + last}, space.run};
 }
 
 /// Intersects the rings of the cyclic groups of the generators.
 template <Field F>
-Polynomials<DynamicRing<F>> intersection_method(const FiniteSetting<F>& setting) {
+Polynomials<DynamicRing<F>> intersection_method(const FiniteSpace<F>& space) {
   const auto count = static_cast<std::ptrdiff_t>(
-      std::visit([](const auto& g) { return g.generators().size(); }, setting.group));
-  Polynomials<DynamicRing<F>> found = setting.ring.variables();
+      std::visit([](const auto& g) { return g.generators().size(); }, space.group));
+  Polynomials<DynamicRing<F>> found = space.ring.variables();
   for (std::ptrdiff_t i = 0; i < count; ++i) {
-    IdealSieve<F> cyclic{setting.ring, setting.run};
+    IdealSieve<F> cyclic{space.ring, space.run};
     Exponent finished = 0;
-    king_method(subgroup_between(setting, i, i + 1), {}, cyclic, finished, setting.run);
+    king_method(subgroup_between(space, i, i + 1), {}, cyclic, finished, space.run);
     found = i == 0 ? cyclic.kept
-                   : intersection_of(setting.ring, found, cyclic.kept,
-                                     subgroup_between(setting, 0, i + 1), setting.run);
+                   : intersection_of(space.ring, found, cyclic.kept,
+                                     subgroup_between(space, 0, i + 1), space.run);
   }
   return found;
 }

@@ -12,7 +12,7 @@
 #include <invar/groebner/division.hpp>
 #include <invar/groebner/hilbert.hpp>
 #include <invar/ideal/detail/workspace.hpp>
-#include <invar/invariant/detail/spaces/finite_setting.hpp>
+#include <invar/invariant/detail/spaces/finite_space.hpp>
 
 // The algorithms of King and Noether. They rest on plain Buchberger in the field itself.
 namespace invar::detail {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <invar/invariant/detail/generators/search.hpp>
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/reynolds.hpp>
 #include <invar/linear/echelon.hpp>
 #include <invar/poly/detail/span.hpp>
@@ -16,7 +16,7 @@ namespace invar::detail {
 /// monomials that lie outside the ideal of the earlier generators are the new ones. It ends
 /// when that ideal holds every monomial.
 template <Ring R, class G>
-void linear_method(const R& ring, const G& group, Search& search) {
+void linear_method(const R& ring, const G& group, DegreeSearch& search) {
   search.start(FundamentalMethod::linear, {});
   Polynomials<R> ideal;  // a basis of its part of the last degree
   while (search.goes_on()) {

@@ -11,7 +11,7 @@
 namespace invar::detail {
 
 template <Field F>
-bool try_diagonal(const MatrixGroup<F>& group, Search& search) {
+bool try_diagonal(const MatrixGroup<F>& group, DegreeSearch& search) {
   const F& k = group.field();
   const std::size_t n = group.variable_count();
   if (!search.allows(FundamentalMethod::abelian) || group.order() > 1'000'000 ||
@@ -27,7 +27,7 @@ bool try_diagonal(const MatrixGroup<F>& group, Search& search) {
 }
 
 template <Field F>
-bool try_points(const MatrixGroup<F>& group, const GroupModulo& modulo, Search& search) {
+bool try_points(const MatrixGroup<F>& group, const GroupModulo& modulo, DegreeSearch& search) {
   const bool forced = search.options.method == FundamentalMethod::points;
   if (!forced && (!search.allows(FundamentalMethod::points) || group.order() < 400)) return false;
   const std::optional<MatrixGroup<SmallField>> image = modulo(1);
@@ -41,7 +41,7 @@ bool try_points(const MatrixGroup<F>& group, const GroupModulo& modulo, Search& 
 }
 
 template <Field F>
-void find_generators(const F& k, const MatrixGroup<F>& group, Search& search) {
+void find_generators(const F& k, const MatrixGroup<F>& group, DegreeSearch& search) {
   using Method = FundamentalMethod;
   const Method method = search.options.method;
   if (method == Method::theorem || method == Method::evaluation || method == Method::orbits)

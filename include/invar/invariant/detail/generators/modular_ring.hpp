@@ -7,8 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/primary/primaries.hpp>
 #include <invar/invariant/fundamental_result.hpp>
+#include <invar/poly/detail/archived.hpp>
 
 // Fundamental invariants when the characteristic divides the order. There is no averaging, so all
 // is linear algebra in the invariants of each degree, up to a bound.
@@ -28,99 +30,59 @@ inline Exponent symonds_bound(const std::vector<Exponent>& primary_degrees) {
 /// The last degree in which a secondary invariant may be needed. With the least possible product,
 /// the primaries generate the ring.
 template <Field F>
-Exponent secondary_bound(const FiniteSetting<F>& setting, const PlainPrimaries<F>& primary) {
-  return degree_product(primary.degrees) == setting.order ? 0 : symonds_bound(primary.degrees);
+Exponent secondary_bound(const FiniteSpace<F>& space, const PlainPrimaries<F>& primary) {
+  return degree_product(primary.degrees) == space.order ? 0 : symonds_bound(primary.degrees);
 }
 
 /// Finishes the next degree of the invariant ring, and returns the generators that it takes.
 template <Field F>
-Polynomials<DynamicRing<F>> fill_degree(FiniteSetting<F>& setting, ProductBasis<F>& steps) {
+Polynomials<DynamicRing<F>> fill_degree(FiniteSpace<F>& space, ProductBasis<F>& steps) {
   const Exponent degree = steps.finished();
-  const std::size_t wanted = setting.dimension(degree);
+  const std::size_t wanted = space.dimension(degree);
   Polynomials<DynamicRing<F>> taken;
   if (steps.advance(wanted) < wanted)
-    for (const std::uint32_t i : steps.adopt(setting.basis(degree), wanted))
-      taken.push_back(setting.basis(degree)[i]);
+    for (const std::uint32_t i : steps.adopt(space.basis(degree), wanted))
+      taken.push_back(space.basis(degree)[i]);
   if (steps.basis(degree).size() != wanted) throw Error{"random points misled; try another seed"};
   return taken;
 }
 
-/// It works for every finite group, but is meant for the modular case.
+/// FundamentalMethod::modular. It works for every finite group, but is meant for the modular case.
+/// `found` gets the generators of the search, and perhaps more.
 template <Field F>
-FundamentalInvariants<DynamicRing<F>> modular_generators(FiniteSetting<F>& setting,
-                                                         std::optional<Exponent> cap) {
-  FundamentalInvariants<DynamicRing<F>> result;
-  result.method = FundamentalMethod::modular;
-  const auto keep = [&](const Polynomial<DynamicRing<F>>& f) {
-    result.degrees.push_back(static_cast<Exponent>(f.degree()));
-    result.invariants.emplace_back(f);
-  };
-  try {
-    std::optional<Exponent> bound;
-    // Under a low cap, the primaries would cost more than all the rest.
-    if (!cap || *cap >= std::min<std::size_t>(setting.variables(), 6)) {
-      const PlainPrimaries<F> primary = least_primaries(setting);
-      const Exponent last = secondary_bound(setting, primary);
-      bound = std::max(last, primary.degrees.back());
-      if (last == 0) {
-        result.finished_degree = std::min(*bound, cap.value_or(*bound));
-        for (const Polynomial<DynamicRing<F>>& f : primary.invariants)
-          if (f.degree() <= result.finished_degree) keep(f);
-        result.complete = result.finished_degree == *bound;
-        return result;
-      }
-    }
-    const Exponent last = bound ? std::min(*bound, cap.value_or(*bound)) : *cap;
-    ProductBasis<F> steps{setting.ring, false, setting.symmetry(), setting.run};
-    for (Exponent d = 0; d <= last; ++d) {
-      for (const Polynomial<DynamicRing<F>>& f : fill_degree(setting, steps)) keep(f);
-      result.finished_degree = d;
-      setting.run.report({"generators", d, result.degrees.size()});
-    }
-    result.complete = last == bound;
-  } catch (const Stopped& stop) {
-    result.stopped = stop.reason();
+void modular_method(FiniteSpace<F>& space, DegreeSearch& search,
+                    Polynomials<DynamicRing<F>>& found) {
+  ProductBasis<F> steps{space.ring, false, space.symmetry(), space.run};
+  Exponent bound = 0;  // while it is not known
+  search.start(FundamentalMethod::modular, {}, [&](Archive& archive) {
+    archive(bound);
+    exchange_polynomials(archive, space.ring, found);
+    steps.exchange(archive);
+  });
+  if (search.complete) return;
+  if (steps.finished() == 0) {
+    search.forget();
+    found.clear();
+    bound = 0;
   }
-  return result;
-}
-
-template <Ring R, Field F>
-std::vector<Invariant<R>> invariants_in(const R& ring,
-                                        const std::vector<Invariant<DynamicRing<F>>>& list) {
-  std::vector<Invariant<R>> result;
-  for (const Invariant<DynamicRing<F>>& f : list) {
-    std::optional<typename R::monomial_type> monomial;
-    if (f.monomial()) monomial.emplace(Exponents{*f.monomial()});
-    result.emplace_back(
-        f.degree(), [ring, f](const Run& run) { return change_ring(ring, f.expand(run)); },
-        monomial);
-  }
-  return result;
-}
-
-/// FundamentalMethod::modular.
-template <Ring R, FiniteGroup<FieldOf<R>> G>
-FundamentalInvariants<R> modular_fundamental(const R& ring, const G& group,
-                                             const FundamentalOptions& options, const Run& run) {
-  if constexpr (Reducible<FieldOf<R>>) {
-    throw InputError{"the method modular needs a positive characteristic"};
-  } else {
-    FiniteSetting<FieldOf<R>> setting{ring, group, run};
-    const auto found = modular_generators(setting, options.max_degree);
-    FundamentalInvariants<R> result{found.degrees, {}, found.complete, found.finished_degree,
-                                    found.method,  {}, found.stopped};
-    if (options.degrees_only) return result;
-    // A stopped run keeps what it has finished, so this takes none.
-    for (const auto& f : found.invariants) {
-      Polynomial<R> g = change_ring(ring, f.expand());
-      std::optional<typename R::monomial_type> monomial;
-      if (setting.permutations() != nullptr &&
-          monomial_orbit(setting.symmetry(), g.leading_monomial(), {}).size() == g.size())
-        monomial = g.leading_monomial();
-      result.invariants.emplace_back(
-          f.degree(), [g](const Run& /*run*/) { return g; }, monomial);
+  // Under a low cap, the primaries would cost more than all the rest.
+  if (bound == 0 && search.cap() >= std::min<std::size_t>(space.variables(), 6)) {
+    const PlainPrimaries<F> primary = least_primaries(space);
+    const Exponent last = secondary_bound(space, primary);
+    bound = std::max(last, primary.degrees.back());
+    if (last == 0 && steps.finished() == 0) {
+      found = primary.invariants;
+      return search.finish_all(bare_recipes(found));
     }
-    return result;
+  }
+  for (const Polynomial<DynamicRing<F>>& f : found)
+    steps.add_generator(f, static_cast<Exponent>(f.degree()));
+  if (steps.finished() == 0) fill_degree(space, steps);
+  if (bound != 0 && search.finished >= bound) search.conclude();
+  while (search.goes_on()) {
+    const Polynomials<DynamicRing<F>> taken = fill_degree(space, steps);
+    found.insert(found.end(), taken.begin(), taken.end());
+    search.finish_degree(bare_recipes(taken), search.finished + 1 == bound);
   }
 }
 

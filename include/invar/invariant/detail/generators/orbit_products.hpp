@@ -12,8 +12,8 @@
 
 #include <invar/core/detail/parallel.hpp>
 #include <invar/core/detail/sort.hpp>
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/generators/monomial_orbits.hpp>
-#include <invar/invariant/detail/generators/search.hpp>
 #include <invar/linear/detail/integer_rank.hpp>
 
 // The method orbits.
@@ -48,7 +48,7 @@ class OrbitProductMethod {
   using FreeColumns =
       std::function<Indices(const std::vector<SparseRow>&, std::size_t, const Run&)>;
 
-  OrbitProductMethod(const PermutationGroup& group, Search& search, FreeColumns free_columns)
+  OrbitProductMethod(const PermutationGroup& group, DegreeSearch& search, FreeColumns free_columns)
       : group_{group},
         search_{search},
         free_columns_{std::move(free_columns)},
@@ -144,7 +144,7 @@ class OrbitProductMethod {
   }
 
   const PermutationGroup& group_;
-  Search& search_;
+  DegreeSearch& search_;
   FreeColumns free_columns_;
   Indices orbit_of_variable_;
   std::deque<MonomialOrbits> degrees_;           // from degree 1

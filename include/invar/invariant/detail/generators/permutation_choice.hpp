@@ -20,7 +20,7 @@ inline Exponent degree_bound(const PermutationGroup& group) {
 
 /// Returns false if the work must be done in the user's own field, of a large characteristic.
 inline bool search_modulo_prime(std::uint64_t characteristic, const PermutationGroup& group,
-                                Search& search) {
+                                DegreeSearch& search) {
   using Method = FundamentalMethod;
   const std::uint64_t seed = search.run.seed;
   // The counts of an abelian group are those of characteristic 0.
@@ -82,7 +82,7 @@ inline bool search_modulo_prime(std::uint64_t characteristic, const PermutationG
 }
 
 /// Repeats the degrees that have generators over Q, with the bound that the prime proved.
-inline void certify_minimality(const PermutationGroup& group, Search& search) {
+inline void certify_minimality(const PermutationGroup& group, DegreeSearch& search) {
   const Exponent bound = !search.complete         ? degree_bound(group)
                          : search.recipes.empty() ? 0
                                                   : search.recipes.back().degree;
@@ -93,7 +93,7 @@ inline void certify_minimality(const PermutationGroup& group, Search& search) {
 }
 
 template <Field F>
-void find_generators(const F& k, const PermutationGroup& group, Search& search) {
+void find_generators(const F& k, const PermutationGroup& group, DegreeSearch& search) {
   using Method = FundamentalMethod;
   if (search.allows(Method::theorem) && is_young_or_even_half(group))
     return apply_theorem(group, search);

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include <invar/group/detail/scaled_orbits.hpp>
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/generators/product_stream.hpp>
-#include <invar/invariant/detail/generators/search.hpp>
 #include <invar/invariant/detail/generators/short_vectors.hpp>
 #include <invar/invariant/detail/tables/adapted.hpp>
 #include <invar/poly/detail/values.hpp>
@@ -31,7 +31,8 @@ class PointMethod {
  public:
   using M = Matrix<std::uint16_t>;
 
-  PointMethod(const MatrixGroup<SmallField>& group, const RationalSeries& series, Search& search)
+  PointMethod(const MatrixGroup<SmallField>& group, const RationalSeries& series,
+              DegreeSearch& search)
       : k_{group.field()},
         ops_{k_},
         group_{group},
@@ -237,7 +238,7 @@ class PointMethod {
   SmallField k_;
   RowOps<SmallField> ops_;
   const MatrixGroup<SmallField>& group_;
-  Search& search_;
+  DegreeSearch& search_;
   const Run& run_;
   std::optional<SeriesShape> shape_;
   std::vector<std::size_t> dimensions_;

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include <invar/group/detail/patterns.hpp>
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/generators/monomial_stream.hpp>
-#include <invar/invariant/detail/generators/search.hpp>
 
 // The order in which products of powers of linear forms are tried as generators.
 namespace invar::detail {

@@ -12,7 +12,7 @@
 #include <invar/field/detail/factor.hpp>
 #include <invar/groebner/hilbert.hpp>
 #include <invar/ideal/normalization.hpp>
-#include <invar/invariant/detail/spaces/covariants.hpp>
+#include <invar/invariant/detail/spaces/weight_space.hpp>
 #include <invar/series/detail/weyl.hpp>
 
 // Two proofs that no generator is missing. Both work modulo a prime, where generators can only
@@ -130,6 +130,10 @@ class SubalgebraProof {
     return is_shown_prime(ideal, weights, run);
   }
 
+  void exchange(Archive& archive) {
+    archive.each(relations_, [&](Relation& r) { archive(r.corner, r.basis, r.coefficients); });
+  }
+
  private:
   struct Relation {
     Labels corner;
@@ -144,7 +148,7 @@ class SubalgebraProof {
 /// of the variables and the root is 2. A finite part only takes a direct summand. Source: M. Van
 /// den Bergh, J. Amer. Math. Soc. 2 (1989), 775-799.
 template <AlgebraicField F>
-bool meets_stanley_criterion(const Covariants<F>& space) {
+bool meets_stanley_criterion(const WeightSpace<F>& space) {
   const std::vector<std::int64_t> moduli = moduli_of(space.joint.diagonal);
   if (space.joint.raising.size() != 1 || std::count(moduli.begin(), moduli.end(), 0) != 1)
     return false;
@@ -159,7 +163,7 @@ bool meets_stanley_criterion(const Covariants<F>& space) {
 /// connected group; no generator lies beyond it. There is one exactly if the invariants cut out the
 /// nullcone, so that the ring is finite over them. The Molien-Weyl integral of the quotient tells.
 template <AlgebraicField F>
-std::optional<Exponent> nullcone_bound(const Covariants<F>& space, const ModularRing& ring,
+std::optional<Exponent> nullcone_bound(const WeightSpace<F>& space, const ModularRing& ring,
                                        const Polynomials<ModularRing>& invariants, const Run& run) {
   WeightAction<F> connected = space.joint;
   connected.finite.clear();

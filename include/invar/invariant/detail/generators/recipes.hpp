@@ -6,13 +6,14 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include <invar/algebra/detail/reduced_generators.hpp>
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/generators/product_stream.hpp>
-#include <invar/invariant/detail/generators/search.hpp>
 #include <invar/invariant/reynolds.hpp>
 
 // From a search, which knows no field, to invariants in the ring of the user.
@@ -57,10 +58,24 @@ std::vector<Invariant<R>> invariants_of(const R& ring, const PermutationGroup& g
   std::vector<Invariant<R>> invariants;
   for (const GeneratorRecipe& recipe : recipes) {
     const typename R::monomial_type m{Exponents{recipe.monomial}};
+    const auto value = [=](std::span<const Coefficient<R>> point, const Run& run) {
+      check_count(point.size(), ring.variable_count(), "coordinates");
+      const FieldOf<R>& k = ring.field();
+      Coefficient<R> sum{};
+      for (const auto& image : monomial_orbit(group.generators(), m, run)) {
+        Coefficient<R> product = k.from_int(1);
+        for (std::size_t i = 0; i < point.size(); ++i)
+          if (image[i] != 0) product = k.mul(product, power(k, point[i], image[i]));
+        sum = k.add(sum, product);
+      }
+      return sum;
+    };
     invariants.emplace_back(
-        recipe.degree, [=](const Run& run) { return sum_of_orbit(ring, group, m, run); }, m,
-        InvariantOrigin{[=] { return "orbit_sum(" + monomial_text(m, ring.names()) + ")"; },
-                        orbit_bound(orbits, m, group.order())});
+        Recipe<R>{Recipe<R>::Kind::orbit_sum,
+                  [=](const Run& run) { return sum_of_orbit(ring, group, m, run); }, m,
+                  orbit_bound(orbits, m, group.order()),
+                  [=] { return "orbit_sum(" + monomial_text(m, ring.names()) + ")"; }, value},
+        recipe.degree);
   }
   return invariants;
 }
@@ -162,9 +177,9 @@ std::vector<Invariant<R>> scaled_orbit_invariants(
       return whole_multiple(ring, sum.monic(), run);
     };
     invariants.emplace_back(
-        recipe.degree, expand, m,
-        InvariantOrigin{[=] { return "reynolds(" + monomial_text(m, ring.names()) + ")"; },
-                        orbit_bound(orbits, m, order)});
+        Recipe<R>{Recipe<R>::Kind::average, expand, m, orbit_bound(orbits, m, order),
+                  [=] { return "reynolds(" + monomial_text(m, ring.names()) + ")"; }},
+        recipe.degree);
   }
   return invariants;
 }
@@ -211,8 +226,9 @@ std::vector<Invariant<R>> invariants_of(const R& ring, const MatrixGroup<FieldOf
       return reduces ? reduced->with(number, run, whole) : whole(as_found(run).monic());
     };
     const double terms = term_bound(group, cells, reduced->blocks(), *product);
-    invariants.emplace_back(recipes[i].degree, expand, std::nullopt,
-                            InvariantOrigin{[=] { return average_text(ring, *product); }, terms});
+    invariants.emplace_back(Recipe<R>{Recipe<R>::Kind::average, expand, std::nullopt, terms,
+                                      [=] { return average_text(ring, *product); }},
+                            recipes[i].degree);
   }
   return invariants;
 }
@@ -221,21 +237,11 @@ std::vector<Invariant<R>> invariants_of(const R& ring, const MatrixGroup<FieldOf
 template <Ring R, class G>
 FundamentalInvariants<R> run_search(const R& ring, const G& group,
                                     const FundamentalOptions& options, const Run& run,
-                                    const std::function<void(Search&)>& find) {
-  Search search{options, run, [&] { return subject_text(ring.field(), group); }};
-  FundamentalInvariants<R> result;
-  try {
-    find(search);
-  } catch (const Stopped& stop) {
-    result.stopped = stop.reason();
-    search.complete = false;
-  }
-  for (const GeneratorRecipe& recipe : search.recipes) result.degrees.push_back(recipe.degree);
+                                    const std::function<void(DegreeSearch&)>& find) {
+  DegreeSearch search{options, run, [&] { return subject_text(ring.field(), group); }};
+  search.drive([&] { find(search); });
+  FundamentalInvariants<R> result = search.summary<R>();
   if (!options.degrees_only) result.invariants = invariants_of(ring, group, search.recipes);
-  result.complete = search.complete;
-  result.finished_degree = search.finished;
-  result.method = search.method;
-  result.prime = search.prime;
   return result;
 }
 

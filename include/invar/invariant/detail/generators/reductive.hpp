@@ -10,10 +10,13 @@
 #include <utility>
 #include <vector>
 
+#include <invar/field/detail/compiled.hpp>
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/generators/derksen.hpp>
 #include <invar/invariant/detail/generators/proofs.hpp>
-#include <invar/invariant/detail/spaces/covariants.hpp>
+#include <invar/invariant/detail/spaces/weight_space.hpp>
 #include <invar/invariant/fundamental_result.hpp>
+#include <invar/poly/detail/archived.hpp>
 #include <invar/series/detail/weyl.hpp>
 
 // Minimal generators of the invariants and of modules of covariants, in weight coordinates.
@@ -21,7 +24,7 @@ namespace invar::detail {
 
 /// The series in one variable, unless the group has no known torus or the table passes the budget.
 template <AlgebraicField F>
-std::optional<RationalSeries> weyl_series(const Covariants<F>& space, std::size_t budget,
+std::optional<RationalSeries> weyl_series(const WeightSpace<F>& space, std::size_t budget,
                                           const Run& run) {
   if (space.group.family) return {};
   try {
@@ -32,14 +35,16 @@ std::optional<RationalSeries> weyl_series(const Covariants<F>& space, std::size_
 }
 
 template <Field F>
-struct Generators {
+struct Generators : FundamentalInvariants<DynamicRing<F>> {
+  /// Takes the status of a search that found the first of the polynomials.
+  void cut_to(const FundamentalInvariants<DynamicRing<F>>& status) {
+    FundamentalInvariants<DynamicRing<F>>::operator=(status);
+    this->invariants.clear();
+    while (polynomials.size() > status.degrees.size()) polynomials.pop_back();
+  }
+
+  /// In weight coordinates. They stand in place of `invariants`.
   WorkPolynomials<F> polynomials = {};
-  std::vector<Exponent> degrees = {};
-  bool complete = false;
-  Exponent finished_degree = 0;
-  FundamentalMethod method = FundamentalMethod::lie;
-  std::optional<std::uint64_t> prime = {};
-  std::optional<StopReason> stopped = {};
   /// Of the whole ring or module, if it was needed.
   std::optional<RationalSeries> series = {};
   /// The sum of the degrees of a system of parameters, if the proof found one.
@@ -52,7 +57,7 @@ inline constexpr std::uint64_t structure_prime_bound = std::uint64_t{1} << 31;
 
 /// Products that start empty, or for covariants as a module over some invariants.
 template <AlgebraicField F>
-ProductBasis<PrimeField<>> start_product_basis(const Covariants<F>& space,
+ProductBasis<PrimeField<>> start_product_basis(const WeightSpace<F>& space,
                                                const ResidueMap<F>& modulo,
                                                const WorkPolynomials<F>& invariants, bool module,
                                                const Run& run) {
@@ -67,7 +72,7 @@ ProductBasis<PrimeField<>> start_product_basis(const Covariants<F>& space,
 /// Those offers, sorted by degree, that generate the same algebra minimally, or the same module
 /// over the invariants.
 template <AlgebraicField F>
-Indices minimal_offers(const Covariants<F>& space, const WorkPolynomials<F>& offers,
+Indices minimal_offers(const WeightSpace<F>& space, const WorkPolynomials<F>& offers,
                        const WorkPolynomials<F>& invariants, bool module, const Run& run) {
   return with_good_prime(
       space.group.field, 1, run,
@@ -89,47 +94,71 @@ Indices minimal_offers(const Covariants<F>& space, const WorkPolynomials<F>& off
       structure_prime_bound);
 }
 
-/// The Hilbert basis, or for covariants its elements that are linear in the u.
+/// What tells this search from others in a checkpoint.
 template <AlgebraicField F>
-Generators<F> monoid_generators(const Covariants<F>& space, std::optional<Exponent> last,
-                                const Run& run) {
-  const std::uint64_t extra = space.m == 0 ? 0 : 1;
-  const HilbertBasis basis = capped_hilbert_basis(space.n + space.m, space.joint.diagonal, space.n,
-                                                  last ? *last + extra : UINT64_MAX, run);
-  Generators<F> found{.complete = basis.complete, .method = FundamentalMethod::monoid};
-  for (const Indices& m : basis.elements) {
-    if (total_degree(Exponents{m}.subspan(space.n)) != extra) continue;
-    if (found.degrees.size() % 1024 == 1023) run.check();
-    found.polynomials.push_back(space.ring.monomial(m));
-    found.finished_degree = found.degrees.emplace_back(space.degree(found.polynomials.back()));
+std::string subject_text(const WeightSpace<F>& space) {
+  const F& k = space.group.field;
+  std::string text = field_name(k) + ";" + std::to_string(space.n) + "+" + std::to_string(space.m);
+  for (const Congruence& c : space.joint.diagonal) {
+    text += ";mod " + std::to_string(c.modulus);
+    for (const std::int64_t weight : c.weights) text += "," + std::to_string(weight);
   }
-  if (!found.complete) found.finished_degree = *last;
-  return found;
+  for (const LieOperator<F>& x : space.joint.raising)
+    for (const auto& [place, c] : x)
+      text += ";" + std::to_string(place.first) + "," + std::to_string(place.second) + ":" +
+              k.to_string(c);
+  for (const MatrixOver<F>& g : space.joint.finite)
+    for (const Element<F>& c : g.entries()) text += ";" + k.to_string(c);
+  if (const auto& family = space.group.family)
+    for (const WorkPolynomials<F>* list : {&family->ideal, &family->entries})
+      for (const WorkPolynomial<F>& f : *list) text += ";" + f.to_string();
+  return text;
 }
 
-/// Degree by degree: where the products fall short of the series, a kernel supplies the rest.
+/// The Hilbert basis, or for covariants its elements that are linear in the u.
 template <AlgebraicField F>
-class GeneratorSearch {
- public:
-  /// Covariants need the invariants, up to the same degree.
-  GeneratorSearch(const Covariants<F>& space, const Generators<F>& invariants,
-                  const FundamentalOptions& options, const Run& run)
-      : space_{space}, invariants_{invariants}, options_{options}, run_{run} {}
+void monoid_method(const WeightSpace<F>& space, DegreeSearch& search, WorkPolynomials<F>& found) {
+  search.start(FundamentalMethod::monoid, {});
+  const std::uint64_t extra = space.m == 0 ? 0 : 1;
+  const HilbertBasis basis = capped_hilbert_basis(
+      space.n + space.m, space.joint.diagonal, space.n,
+      search.options.max_degree ? search.cap() + extra : UINT64_MAX, search.run);
+  std::vector<GeneratorRecipe> recipes;
+  for (const Indices& m : basis.elements) {
+    if (total_degree(Exponents{m}.subspan(space.n)) != extra) continue;
+    if (found.size() % 1024 == 1023) search.run.check();
+    recipes.push_back({space.degree(found.emplace_back(space.ring.monomial(m)))});
+  }
+  const Exponent top = recipes.empty() ? 0 : recipes.back().degree;
+  search.finish(basis.complete ? top : search.cap(), recipes, basis.complete);
+}
 
-  Generators<F> find() {
-    try {
-      plan();
-      with_good_prime(
-          space_.group.field, 1, run_, [&](const ResidueMap<F>& modulo) { climb(modulo); },
-          structure_prime_bound);
-    } catch (const Stopped& stop) {
-      found_.stopped = stop.reason();
-    }
-    return std::move(found_);
+/// The methods lie and derksen: where the products fall short of the series, a kernel supplies the
+/// rest.
+template <AlgebraicField F>
+class KernelMethod {
+ public:
+  /// Covariants need the invariants, up to the same degree. Of `found` it fills the polynomials,
+  /// the series and the degrees of the parameters.
+  KernelMethod(const WeightSpace<F>& space, const Generators<F>& invariants, DegreeSearch& search,
+               Generators<F>& found)
+      : space_{space},
+        invariants_{invariants},
+        search_{search},
+        options_{search.options},
+        run_{search.run},
+        found_{found} {}
+
+  void run() {
+    plan();
+    with_good_prime(
+        space_.group.field, 1, run_, [&](const ResidueMap<F>& modulo) { climb(modulo); },
+        structure_prime_bound);
   }
 
  private:
   void plan() {
+    search_.method = FundamentalMethod::lie;
     const bool forced = options_.method == FundamentalMethod::derksen;
     if (space_.m == 0 && !forced) bound_ = space_.group.degree_bound;
     if (bound_) return;
@@ -137,43 +166,66 @@ class GeneratorSearch {
       found_.series =
           weyl_series(space_, limits::weight_table / (options_.max_degree ? 16 : 1), run_);
     if (found_.series || (options_.max_degree && !forced)) return;
-    found_.method = FundamentalMethod::derksen;
+    search_.method = FundamentalMethod::derksen;
     wanted_ = derksen_degrees(space_, run_);
     bound_ = wanted_->empty() ? 0 : *wanted_->rbegin();
   }
 
   void climb(const ResidueMap<F>& modulo) {
-    const ModularRing ring{space_.n + space_.m, modulo.field};
+    const std::uint64_t prime = modulo.field.characteristic();
     ProductBasis<PrimeField<>> steps =
         start_product_basis(space_, modulo, invariants_.polynomials, space_.m != 0, run_);
     found_.polynomials.clear();
-    found_.degrees.clear();
     proof_ = SubalgebraProof{};
-    if (!options_.certify) found_.prime = modulo.field.characteristic();
-    for (Exponent d = 0;; ++d) {
-      std::size_t dimension = found_.series ? dimension_in(*found_.series, d) : SIZE_MAX;
-      const std::size_t rank = steps.advance(dimension);
-      if (rank < dimension && (d > 0 || space_.m != 0) && (!wanted_ || wanted_->contains(d))) {
-        WorkPolynomials<F> offers = space_.basis(d, run_);
-        std::stable_sort(offers.begin(), offers.end(),
-                         [](const auto& a, const auto& b) { return a.size() < b.size(); });
-        if (found_.series && offers.size() != dimension)
-          throw Error{"the series and the kernel disagree in degree " + std::to_string(d)};
-        dimension = offers.size();
-        const Indices taken =
-            rank < dimension ? steps.adopt(residues(modulo, ring, offers), dimension) : Indices{};
-        if (rank + taken.size() != dimension) throw BadPrime{};
-        if (options_.certify && !taken.empty())
-          check_exactly(steps.corners(), steps.basis(d), rank);
-        for (const std::uint32_t i : taken) found_.polynomials.push_back(std::move(offers[i]));
-        found_.degrees.resize(found_.polynomials.size(), d);
-      }
-      found_.finished_degree = d;
-      run_.report({"generators", d, found_.degrees.size()});
-      if (!bound_ && found_.series) seek_bound(modulo, steps, dimension);
-      found_.complete = bound_ && d >= *bound_;
-      if (found_.complete || d == options_.max_degree) return;
+    impatient_ = impatient_ || !found_.series;
+    // The words and the relations hold modulo one prime only.
+    const auto state = [&](Archive& archive) {
+      std::uint64_t saved = prime;
+      archive(saved);
+      if (saved != prime) return search_.forget();
+      Exponent bound = bound_.value_or(limits::degree);
+      archive(bound, impatient_);
+      if (bound != limits::degree) bound_ = bound;
+      exchange_polynomials(archive, space_.ring, found_.polynomials);
+      steps.exchange(archive);
+      proof_.exchange(archive);
+    };
+    search_.start(search_.method, options_.certify ? std::nullopt : std::optional{prime}, state);
+    if (search_.complete || steps.finished() > search_.finished + 1) return;
+    found_.degrees.clear();
+    for (const auto& f : found_.polynomials)
+      steps.add_generator(
+          residues(modulo, ModularRing{space_.n, modulo.field}, WorkPolynomials<F>{f})[0],
+          found_.degrees.emplace_back(space_.degree(f)));
+    if (steps.finished() == 0) step(modulo, steps);
+    for (;; step(modulo, steps)) {
+      if (!bound_ && found_.series) seek_bound(modulo, steps);
+      if (bound_ && search_.finished >= *bound_) search_.conclude();
+      if (!search_.goes_on()) return;
     }
+  }
+
+  void step(const ResidueMap<F>& modulo, ProductBasis<PrimeField<>>& steps) {
+    const Exponent d = steps.finished();
+    const std::size_t before = found_.polynomials.size();
+    std::size_t dimension = found_.series ? dimension_in(*found_.series, d) : SIZE_MAX;
+    const std::size_t rank = steps.advance(dimension);
+    if (rank < dimension && (d > 0 || space_.m != 0) && (!wanted_ || wanted_->contains(d))) {
+      WorkPolynomials<F> offers = space_.basis(d, run_);
+      std::stable_sort(offers.begin(), offers.end(),
+                       [](const auto& a, const auto& b) { return a.size() < b.size(); });
+      if (found_.series && offers.size() != dimension)
+        throw Error{"the series and the kernel disagree in degree " + std::to_string(d)};
+      dimension = offers.size();
+      const ModularRing ring{space_.n + space_.m, modulo.field};
+      const Indices taken =
+          rank < dimension ? steps.adopt(residues(modulo, ring, offers), dimension) : Indices{};
+      if (rank + taken.size() != dimension) throw BadPrime{};
+      if (options_.certify && !taken.empty()) check_exactly(steps.corners(), steps.basis(d), rank);
+      for (const std::uint32_t i : taken) found_.polynomials.push_back(std::move(offers[i]));
+      found_.degrees.resize(found_.polynomials.size(), d);
+    }
+    search_.finish(d, std::vector(found_.polynomials.size() - before, GeneratorRecipe{d}), false);
   }
 
   /// The products that depend on others modulo the prime must do so in the field.
@@ -194,9 +246,8 @@ class GeneratorSearch {
       if (span.enlarges(product(word))) throw BadPrime{};
   }
 
-  void seek_bound(const ResidueMap<F>& modulo, ProductBasis<PrimeField<>>& steps,
-                  std::size_t dimension) {
-    const Exponent d = found_.finished_degree;
+  void seek_bound(const ResidueMap<F>& modulo, ProductBasis<PrimeField<>>& steps) {
+    const Exponent d = search_.finished;
     const RationalSeries& series = *found_.series;
     const ModularRing ring{space_.n, modulo.field};
     if (series.denominator().empty()) {
@@ -222,7 +273,7 @@ class GeneratorSearch {
       return;
     }
     // With roots, the Gröbner basis of the invariants is dear, and their relations come first.
-    bool patient = !space_.joint.raising.empty() && dimension <= 600 && !impatient_;
+    bool patient = !space_.joint.raising.empty() && dimension_in(series, d) <= 600 && !impatient_;
     if (patient) proof_.record(steps);
     impatient_ = !patient;
     if (checked_ != found_.degrees.size()) {
@@ -258,11 +309,12 @@ class GeneratorSearch {
     return false;
   }
 
-  const Covariants<F>& space_;
+  const WeightSpace<F>& space_;
   const Generators<F>& invariants_;
+  DegreeSearch& search_;
   const FundamentalOptions& options_;
   const Run& run_;
-  Generators<F> found_;
+  Generators<F>& found_;
   std::optional<Exponent> bound_;
   std::optional<std::set<Exponent>> wanted_;
   SubalgebraProof proof_;
@@ -273,7 +325,7 @@ class GeneratorSearch {
 
 /// For covariants, pass the invariants. A stop is recorded in the result.
 template <AlgebraicField F>
-Generators<F> reductive_generators(const Covariants<F>& space, const Generators<F>& invariants,
+Generators<F> reductive_generators(const WeightSpace<F>& space, const Generators<F>& invariants,
                                    const FundamentalOptions& options, const Run& run) {
   using Method = FundamentalMethod;
   const bool diagonal = space.joint.is_diagonal() && !space.group.family;
@@ -286,19 +338,26 @@ Generators<F> reductive_generators(const Covariants<F>& space, const Generators<
                                            : "lie and ") +
                      "derksen"};
   if (options.max_degree) check_limit("the degree", *options.max_degree, limits::degree);
-  if (!options.checkpoint.empty()) throw InputError{"checkpoints are for finite groups"};
-  if (!diagonal || method == Method::lie || method == Method::derksen)
-    return GeneratorSearch<F>{space, invariants, options, run}.find();
-  try {
-    return monoid_generators(space, options.max_degree, run);
-  } catch (const Stopped& stop) {
-    return {.method = Method::monoid, .stopped = stop.reason()};
-  }
+  DegreeSearch search{options, run, [&] { return subject_text(space); }};
+  Generators<F> found;
+  search.drive([&] {
+    if (diagonal && method != Method::lie && method != Method::derksen)
+      monoid_method(space, search, found.polynomials);
+    else
+      KernelMethod<F>{space, invariants, search, found}.run();
+  });
+  found.cut_to(search.summary<DynamicRing<F>>());
+  return found;
 }
+
+#ifdef INVAR_COMPILED
+extern INVAR_INSTANCE(reductive_generators<Rationals>);
+extern INVAR_INSTANCE(reductive_generators<NumberField>);
+#endif
 
 /// The same without partial results. @throws Stopped
 template <AlgebraicField F>
-Generators<F> generators_of(const Covariants<F>& space, const Generators<F>& invariants,
+Generators<F> generators_of(const WeightSpace<F>& space, const Generators<F>& invariants,
                             const FundamentalOptions& options, const Run& run) {
   Generators<F> found = reductive_generators(space, invariants, options, run);
   if (found.stopped) throw Stopped{*found.stopped};

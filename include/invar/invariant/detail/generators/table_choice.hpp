@@ -15,7 +15,7 @@ namespace invar::detail {
 
 /// Diagonalises an abelian group modulo a prime. The counts are combinatorial, hence exact.
 inline bool try_abelian(const PermutationGroup& action, const GroupModulo& modulo,
-                        const PermutationGroup* permutations, Search& search) {
+                        const PermutationGroup* permutations, DegreeSearch& search) {
   if (!search.allows(FundamentalMethod::abelian) || !is_abelian(action) ||
       action.order() > (search.wants_monomials() ? 2000 : 1'000'000))
     return false;
@@ -54,7 +54,7 @@ inline std::optional<Coordinates<SmallField>> best_coordinates(const Permutation
 /// False if there is no prime for it, or the budget ran out.
 inline bool try_coinvariants(const PermutationGroup& action, const GroupModulo& modulo,
                              const PermutationGroup* permutations, std::uint64_t characteristic,
-                             double budget, Search& search) {
+                             double budget, DegreeSearch& search) {
   std::optional<Coordinates<SmallField>> coordinates = best_coordinates(action, modulo, search.run);
   if (!coordinates) return false;
   const std::optional<std::uint64_t> prime = prime_of(coordinates->field, characteristic);

@@ -5,14 +5,14 @@
 #include <vector>
 
 #include <invar/group/detail/classes.hpp>
-#include <invar/invariant/detail/generators/search.hpp>
+#include <invar/invariant/detail/generators/degree_search.hpp>
 
 // The method theorem.
 namespace invar::detail {
 
 /// The elementary symmetric polynomials of the orbits and, for the even half, the orbit sum of the
 /// staircase, which holds in every characteristic.
-inline void apply_theorem(const PermutationGroup& group, Search& search) {
+inline void apply_theorem(const PermutationGroup& group, DegreeSearch& search) {
   search.start(FundamentalMethod::theorem, {});
   std::vector<GeneratorRecipe> recipes;
   GeneratorRecipe staircase{0, std::vector<Exponent>(group.variable_count())};

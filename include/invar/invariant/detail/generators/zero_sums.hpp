@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <invar/invariant/detail/generators/search.hpp>
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/tables/coordinates.hpp>
 
 // The method abelian.
@@ -16,7 +16,7 @@ namespace invar::detail {
 /// former, keeping the set of the characters of their divisors.
 class ZeroSums {
  public:
-  ZeroSums(const Characters& characters, Search& search)
+  ZeroSums(const Characters& characters, DegreeSearch& search)
       : characters_{characters},
         search_{search},
         monomial_(characters.times.size()),
@@ -92,7 +92,7 @@ class ZeroSums {
   }
 
   const Characters& characters_;
-  Search& search_;
+  DegreeSearch& search_;
   std::vector<Exponent> monomial_;
   std::vector<char> reached_;
   Indices divisors_;

@@ -46,22 +46,22 @@ Presentation<F> presentation(const Subalgebra<F>& module, const Integer& rank, c
 
 /// With the primaries as the least generators, the basis words without them are the secondaries.
 template <Field F>
-PlainDecomposition<F> modular_decomposition(FiniteSetting<F>& setting,
+PlainDecomposition<F> modular_decomposition(FiniteSpace<F>& space,
                                             const PlainPrimaries<F>& primary) {
   using Plain = DynamicRing<F>;
-  const auto n = static_cast<std::uint32_t>(setting.variables());
+  const auto n = static_cast<std::uint32_t>(space.variables());
   PlainDecomposition<F> result{primary};
-  Subalgebra<F> module{setting.ring, primary.invariants, setting.symmetry()};
-  ProductBasis<F> steps = module.product_basis(ResidueMap<F>{setting.field()}, setting.run);
-  const Exponent last = secondary_bound(setting, primary);
+  Subalgebra<F> module{space.ring, primary.invariants, space.symmetry()};
+  ProductBasis<F> steps = module.product_basis(ResidueMap<F>{space.field()}, space.run);
+  const Exponent last = secondary_bound(space, primary);
   for (Exponent d = 0; d <= last; ++d) {
-    for (const Polynomial<Plain>& f : fill_degree(setting, steps)) {
+    for (const Polynomial<Plain>& f : fill_degree(space, steps)) {
       result.irreducible.degrees.push_back(d);
       result.irreducible.invariants.emplace_back(f);
     }
-    setting.run.report({"irreducible secondary invariants", d, result.irreducible.degrees.size()});
+    space.run.report({"irreducible secondary invariants", d, result.irreducible.degrees.size()});
   }
-  ProductLister<F> lister{setting.ring, result};
+  ProductLister<F> lister{space.ring, result};
   for (Exponent d = 0; d <= last; ++d)
     for (Labels word : steps.basis(d)) {
       if (!word.empty() && word[0] < n) continue;
@@ -70,10 +70,10 @@ PlainDecomposition<F> modular_decomposition(FiniteSetting<F>& setting,
     }
   PolynomialVectors<Plain> units;
   for (const Invariant<Plain>& s : result.secondary.invariants)
-    units.push_back({s.expand(setting.run)});
+    units.push_back({s.expand(space.run)});
   module.set_units(units, 1);
   Presentation<F> found =
-      presentation(module, degree_product(primary.degrees) / setting.order, setting.run);
+      presentation(module, degree_product(primary.degrees) / space.order, space.run);
   result.cohen_macaulay = found.relations.empty();
   result.syzygies = std::move(found.relations);
   result.series = std::move(found.series);
@@ -83,51 +83,50 @@ PlainDecomposition<F> modular_decomposition(FiniteSetting<F>& setting,
 /// Compares the module so far with all equivariants of each degree up to the last.
 template <Field F>
 PolynomialVectors<DynamicRing<F>> modular_equivariants(
-    const FiniteSetting<F>& setting, const TargetedGroup<F>& both,
+    const FiniteSpace<F>& space, const TargetedGroup<F>& both,
     const Polynomials<DynamicRing<F>>& invariants, Exponent last) {
-  const DynamicRing<F> wide{both.variables + both.length, setting.field()};
+  const DynamicRing<F> wide{both.variables + both.length, space.field()};
   const auto* joint = std::get_if<0>(&both.joint);
   ProductBasis<F> steps{
-      wide, true, joint != nullptr ? joint->generators() : std::vector<Permutation>{}, setting.run};
+      wide, true, joint != nullptr ? joint->generators() : std::vector<Permutation>{}, space.run};
   for (const auto& f : invariants)
     steps.add_generator(change_ring(wide, f), static_cast<Exponent>(f.degree()));
   PolynomialVectors<DynamicRing<F>> found;
   for (Exponent d = 0; d <= last; ++d) {
-    auto basis = tagged_basis(setting.field(), both, d, setting.run);
+    auto basis = tagged_basis(space.field(), both, d, space.run);
     sort_by(basis, [](const auto& f) { return f.size(); });
     if (steps.advance(basis.size()) < basis.size())
       for (const std::uint32_t i : steps.adopt(basis, basis.size()))
-        found.push_back(decoded(setting.ring, basis[i]));
-    setting.run.report({"equivariants", d, found.size()});
+        found.push_back(decoded(space.ring, basis[i]));
+    space.run.report({"equivariants", d, found.size()});
   }
   return found;
 }
 
 template <Field F>
-Presentation<F> modular_presentation(const FiniteSetting<F>& setting, const TargetedGroup<F>& both,
+Presentation<F> modular_presentation(const FiniteSpace<F>& space, const TargetedGroup<F>& both,
                                      const PlainPrimaries<F>& primary) {
-  Subalgebra<F> module{setting.ring, primary.invariants};
+  Subalgebra<F> module{space.ring, primary.invariants};
   module.set_units(
-      modular_equivariants(setting, both, primary.invariants, symonds_bound(primary.degrees)),
+      modular_equivariants(space, both, primary.invariants, symonds_bound(primary.degrees)),
       both.length);
-  return presentation(module, both.length * degree_product(primary.degrees) / setting.order,
-                      setting.run);
+  return presentation(module, both.length * degree_product(primary.degrees) / space.order,
+                      space.run);
 }
 
 template <Field F>
-RationalSeries module_series(FiniteSetting<F>& setting, const TargetedGroup<F>& both) {
+RationalSeries module_series(FiniteSpace<F>& space, const TargetedGroup<F>& both) {
   if constexpr (!Reducible<F>)
-    if (setting.modular && both.joint.index() != 0)
-      return modular_presentation(setting, both, least_primaries(setting)).series;
-  return graded_series(setting.field(), both.group, {.target = both.target}, setting.run);
+    if (space.modular && both.joint.index() != 0)
+      return modular_presentation(space, both, least_primaries(space)).series;
+  return graded_series(space.field(), both.group, {.target = both.target}, space.run);
 }
 
 template <Field F>
-RationalSeries hilbert_series_of(FiniteSetting<F>& setting) {
+RationalSeries hilbert_series_of(FiniteSpace<F>& space) {
   if constexpr (!Reducible<F>)
-    if (!setting.has_series())
-      return modular_decomposition(setting, least_primaries(setting)).series;
-  return setting.series();
+    if (!space.has_series()) return modular_decomposition(space, least_primaries(space)).series;
+  return space.series();
 }
 
 }  // namespace invar::detail

@@ -28,10 +28,10 @@ class Eigenforms {
   using Weight = std::vector<std::uint64_t>;
 
   /// @throws InputError if the group is not abelian, or the field lacks an eigenvalue.
-  explicit Eigenforms(const FiniteSetting<F>& setting) : ring_{setting.ring}, run_{setting.run} {
+  explicit Eigenforms(const FiniteSpace<F>& space) : ring_{space.ring}, run_{space.run} {
     const F& k = ring_.field();
-    check_non_modular(k, setting.order, "the method abelian");
-    const MatrixGroup<F> group = as_matrices(k, setting.group);
+    check_non_modular(k, space.order, "the method abelian");
+    const MatrixGroup<F> group = as_matrices(k, space.group);
     const std::vector<MatrixOver<F>>& generators = group.generators();
     for (std::size_t i = 0; i < generators.size(); ++i)
       for (std::size_t j = 0; j < i; ++j)
@@ -116,13 +116,13 @@ class Eigenforms {
   }
 
   /// Splits a space of forms, on which the first generators have this weight, by the next one.
-  void split(const std::vector<MatrixOver<F>>& generators, const MatrixOver<F>& space,
+  void split(const std::vector<MatrixOver<F>>& generators, const MatrixOver<F>& forms,
              Weight weight) {
     const F& k = ring_.field();
     if (weight.size() == generators.size()) {
       std::uint64_t common = exponent_;
       for (const std::uint64_t a : weight) common = std::gcd(common, a);
-      const MatrixOver<F> rows = echelon_form(k, space, run_);
+      const MatrixOver<F> rows = echelon_form(k, forms, run_);
       for (std::size_t i = 0; i < rows.rows(); ++i) {
         forms_.push_back(linear_form(ring_, rows.row(i)));
         weights_.push_back(weight);
@@ -132,11 +132,11 @@ class Eigenforms {
     }
     const MatrixOver<F>& g = generators[weight.size()];
     weight.push_back(0);
-    for (std::size_t done = 0; done < space.rows(); ++weight.back()) {
+    for (std::size_t done = 0; done < forms.rows(); ++weight.back()) {
       run_.check();
       const MatrixOver<F> part =
-          kernel(k, transpose(times(space, minus_scalar(k, g, roots_[weight.back()]))), run_);
-      if (part.rows() != 0) split(generators, times(part, space), weight);
+          kernel(k, transpose(times(forms, minus_scalar(k, g, roots_[weight.back()]))), run_);
+      if (part.rows() != 0) split(generators, times(part, forms), weight);
       done += part.rows();
     }
   }

@@ -11,7 +11,7 @@
 
 #include <invar/core/detail/sort.hpp>
 #include <invar/groebner/hilbert.hpp>
-#include <invar/invariant/detail/spaces/finite_setting.hpp>
+#include <invar/invariant/detail/spaces/finite_space.hpp>
 #include <invar/invariant/invariant.hpp>
 #include <invar/poly/detail/residues.hpp>
 
@@ -34,20 +34,20 @@ class PrimarySearch {
   using Degrees = std::vector<Exponent>;
 
   /// The `favourites` are tried before any basis is computed.
-  PrimarySearch(FiniteSetting<F>& setting, const ResidueMap<F>& modulo,
+  PrimarySearch(FiniteSpace<F>& space, const ResidueMap<F>& modulo,
                 const std::vector<Invariant<Plain>>& favourites)
-      : setting_{setting},
+      : space_{space},
         favourites_{favourites},
         modulo_{modulo},
-        work_{setting.variables(), modulo.field},
-        run_{setting.run},
-        random_{setting.run.seed, 3} {
-    if (setting.has_series()) poles_ = true_poles(setting.series(), run_);
+        work_{space.variables(), modulo.field},
+        run_{space.run},
+        random_{space.run.seed, 3} {
+    if (space.has_series()) poles_ = true_poles(space.series(), run_);
   }
 
   /// A system whose product is below the bound, if it finds one.
   std::optional<Polynomials<Plain>> below(const std::optional<Integer>& bound) {
-    for (Integer product = setting_.order; !bound || product < *bound; product += setting_.order) {
+    for (Integer product = space_.order; !bound || product < *bound; product += space_.order) {
       if (bound && (product > limits::prime || steps_ > 300'000)) exhaustive_ = false;
       if (!exhaustive_ && bound && product > limits::primary_product) return {};
       if (product > limits::prime) throw_limit("the product of the primary degrees", limits::prime);
@@ -83,12 +83,12 @@ class PrimarySearch {
   /// The ascending lists with this product that the series allows.
   void collect(Degrees& prefix, std::uint64_t product, std::vector<Degrees>& found) {
     if (++steps_ % 256 == 0) run_.check();
-    const std::size_t left = setting_.variables() - prefix.size();
+    const std::size_t left = space_.variables() - prefix.size();
     if (left == 0) {
       if (fits_series(prefix)) found.push_back(prefix);
       return;
     }
-    if (!setting_.has_series() && !is_possible({}, 0, prefix, codimensions_)) return;
+    if (!space_.has_series() && !is_possible({}, 0, prefix, codimensions_)) return;
     const std::uint64_t least = prefix.empty() ? 1 : prefix.back();
     for (std::uint64_t d = left == 1 ? product : least; d >= least && d <= 100'000; ++d) {
       std::uint64_t rest = product;
@@ -98,7 +98,7 @@ class PrimarySearch {
       if (product % d != 0) continue;
       const auto before =
           static_cast<std::size_t>(std::count(prefix.begin(), prefix.end(), degree));
-      if (setting_.dimension(degree) <= before) continue;
+      if (space_.dimension(degree) <= before) continue;
       prefix.push_back(degree);
       collect(prefix, product / d, found);
       prefix.pop_back();
@@ -111,14 +111,14 @@ class PrimarySearch {
             return d % pole.first == 0;
           })) < pole.second)
         return false;
-    if (setting_.modular) return true;
+    if (space_.modular) return true;
     const std::vector<std::int64_t> factors(degrees.begin(), degrees.end());
     return has_no_negative_term(
-        series_over(setting_.series().coefficients(degree_sum(factors) + 1), factors, run_));
+        series_over(space_.series().coefficients(degree_sum(factors) + 1), factors, run_));
   }
 
   const Polynomials<Work>& pool(Exponent degree) {
-    if (!pools_.contains(degree)) pools_[degree] = residues(modulo_, work_, setting_.basis(degree));
+    if (!pools_.contains(degree)) pools_[degree] = residues(modulo_, work_, space_.basis(degree));
     return pools_.at(degree);
   }
 
@@ -202,8 +202,8 @@ class PrimarySearch {
 
   /// The first tries are single short invariants, and later ones ever longer sums.
   std::optional<Polynomial<Plain>> candidate(Exponent degree, std::size_t trial, bool dense) {
-    const F& k = setting_.field();
-    const Polynomials<Plain>& basis = setting_.basis(degree);
+    const F& k = space_.field();
+    const Polynomials<Plain>& basis = space_.basis(degree);
     const std::size_t singles = dense ? 0 : std::min<std::size_t>(basis.size(), 8);
     if (trial < singles) return basis[trial];
     const std::size_t step = trial - singles;
@@ -221,7 +221,7 @@ class PrimarySearch {
       if constexpr (FiniteField<F>)
         if (dense || step > full) c[i] = random_element(k, random_);
     }
-    return primitive_part(combination(setting_.ring, c, basis));
+    return primitive_part(combination(space_.ring, c, basis));
   }
 
   /// The first attempt is greedy. Later ones keep Kemper's condition true, and the last are dense.
@@ -249,7 +249,7 @@ class PrimarySearch {
     return system;
   }
 
-  FiniteSetting<F>& setting_;
+  FiniteSpace<F>& space_;
   const std::vector<Invariant<Plain>>& favourites_;
   ResidueMap<F> modulo_;
   Work work_;

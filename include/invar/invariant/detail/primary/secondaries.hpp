@@ -62,39 +62,37 @@ class ProductLister {
 /// primaries to get these; but only in the degree of a primary is there anything left to test.
 template <Field F>
 SecondaryInvariants<DynamicRing<F>> irreducible_secondaries(
-    FiniteSetting<F>& setting, const PlainPrimaries<F>& primary,
+    FiniteSpace<F>& space, const PlainPrimaries<F>& primary,
     const std::vector<Invariant<DynamicRing<F>>>& fundamental) {
   using Plain = DynamicRing<F>;
   Exponent last = 0;
   for (const Invariant<Plain>& f : fundamental)
     if (std::count(primary.degrees.begin(), primary.degrees.end(), f.degree()) != 0)
       last = std::max(last, f.degree());
-  const Subalgebra<F> algebra{setting.ring, primary.invariants, setting.symmetry()};
-  return with_good_prime(
-      setting.field(), setting.order, setting.run, [&](const ResidueMap<F>& modulo) {
-        SecondaryInvariants<Plain> kept;
-        const auto keep = [&](const Invariant<Plain>& f) {
-          kept.degrees.push_back(f.degree());
-          kept.invariants.push_back(f);
-        };
-        ProductBasis<WorkField<F>> steps = algebra.product_basis(modulo, setting.run);
-        std::size_t next = 0;
-        for (Exponent d = 0; d <= last; ++d) {
-          const std::size_t first = next;
-          const std::size_t wanted = setting.dimension(d);
-          while (next < fundamental.size() && fundamental[next].degree() == d) ++next;
-          if (steps.advance(wanted) == wanted) continue;
-          Polynomials<Plain> offers;
-          for (std::size_t i = first; i < next; ++i)
-            offers.push_back(fundamental[i].expand(setting.run));
-          for (const std::uint32_t i : steps.adopt(algebra.image(modulo, offers), wanted))
-            keep(fundamental[first + i]);
-          if (steps.basis(d).size() != wanted)
-            throw MaybeUnluckyPrime{"the generators fail modulo three primes"};
-        }
-        for (; next < fundamental.size(); ++next) keep(fundamental[next]);
-        return kept;
-      });
+  const Subalgebra<F> algebra{space.ring, primary.invariants, space.symmetry()};
+  return with_good_prime(space.field(), space.order, space.run, [&](const ResidueMap<F>& modulo) {
+    SecondaryInvariants<Plain> kept;
+    const auto keep = [&](const Invariant<Plain>& f) {
+      kept.degrees.push_back(f.degree());
+      kept.invariants.push_back(f);
+    };
+    ProductBasis<WorkField<F>> steps = algebra.product_basis(modulo, space.run);
+    std::size_t next = 0;
+    for (Exponent d = 0; d <= last; ++d) {
+      const std::size_t first = next;
+      const std::size_t wanted = space.dimension(d);
+      while (next < fundamental.size() && fundamental[next].degree() == d) ++next;
+      if (steps.advance(wanted) == wanted) continue;
+      Polynomials<Plain> offers;
+      for (std::size_t i = first; i < next; ++i) offers.push_back(fundamental[i].expand(space.run));
+      for (const std::uint32_t i : steps.adopt(algebra.image(modulo, offers), wanted))
+        keep(fundamental[first + i]);
+      if (steps.basis(d).size() != wanted)
+        throw MaybeUnluckyPrime{"the generators fail modulo three primes"};
+    }
+    for (; next < fundamental.size(); ++next) keep(fundamental[next]);
+    return kept;
+  });
 }
 
 /// Picks products of irreducible secondaries that are a basis modulo the primaries. The series
@@ -147,15 +145,15 @@ class SecondarySearch {
         std::find_if(words.begin(), words.end(), [](const Labels& w) { return w.size() == 1; });
     const auto count = static_cast<std::size_t>(words.end() - singles);
     std::vector<Labels> chosen;
-    std::optional<Echelon<typename Tables::K>> space;
+    std::optional<Echelon<typename Tables::K>> span;
     for (auto at = words.begin(); at != singles && chosen.size() + count < wanted;) {
-      if (!space) space.emplace(tables().field(), tables().standard(degree).size());
+      if (!span) span.emplace(tables().field(), tables().standard(degree).size());
       const auto end =
           at + std::min<std::ptrdiff_t>(
                    singles - at, static_cast<std::ptrdiff_t>(wanted - count - chosen.size()));
       const std::vector<Labels> batch(at, end);
       const typename Tables::Rows forms = rows(batch, degree);
-      for (const std::uint32_t i : space->add(view(forms), run_)) chosen.push_back(batch[i]);
+      for (const std::uint32_t i : span->add(view(forms), run_)) chosen.push_back(batch[i]);
       at = end;
     }
     chosen.insert(chosen.end(), singles, words.end());
@@ -196,16 +194,16 @@ class SecondarySearch {
 
 /// Fills in all secondaries, given the irreducible ones.
 template <Field F>
-void list_secondaries(const FiniteSetting<F>& setting, PlainDecomposition<F>& result) {
-  const Integer count = degree_product(result.primary.degrees) / setting.order;
+void list_secondaries(const FiniteSpace<F>& space, PlainDecomposition<F>& result) {
+  const Integer count = degree_product(result.primary.degrees) / space.order;
   if (count > limits::secondaries)
     throw LimitError{"there are " + count.str() + " secondary invariants, above the limit of " +
                      std::to_string(limits::secondaries) + "; ask for the irreducible ones alone"};
-  const auto basis = with_good_prime(
-      setting.field(), setting.order, setting.run, [&](const ResidueMap<F>& modulo) {
-        return SecondarySearch<F>{result, modulo, setting.run}.words();
+  const auto basis =
+      with_good_prime(space.field(), space.order, space.run, [&](const ResidueMap<F>& modulo) {
+        return SecondarySearch<F>{result, modulo, space.run}.words();
       });
-  ProductLister<F> lister{setting.ring, result};
+  ProductLister<F> lister{space.ring, result};
   for (const std::vector<Labels>& words : basis)
     for (const Labels& word : words) lister.add(word);
 }

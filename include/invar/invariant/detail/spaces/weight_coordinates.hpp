@@ -15,7 +15,7 @@ namespace invar::detail {
 /// The real and imaginary part of each polynomial, as far as they are not zero. Without i in the
 /// field, the second is left multiplied by it. @pre There is a real form.
 template <AlgebraicField F>
-WorkPolynomials<F> real_and_imaginary_parts(const Covariants<F>& space,
+WorkPolynomials<F> real_and_imaginary_parts(const WeightSpace<F>& space,
                                             const WorkPolynomials<F>& list, const Run& run) {
   const F& k = space.group.field;
   const std::optional<Element<F>> unit = imaginary_unit(k);
@@ -55,13 +55,13 @@ WorkPolynomial<F> in_real_frame(const WorkPolynomial<F>& f, const GaussianMatrix
 
 /// @pre As above, if the user's coordinates are real.
 template <AlgebraicField F>
-WorkPolynomial<F> to_user(const Covariants<F>& space, const WorkPolynomial<F>& f, const Run& run) {
+WorkPolynomial<F> to_user(const WeightSpace<F>& space, const WorkPolynomial<F>& f, const Run& run) {
   return space.group.real ? in_real_frame<F>(f, space.form->frame, run) : f;
 }
 
 /// One or two polynomials that span the same module or ideal as f and its conjugate.
 template <AlgebraicField F>
-WorkPolynomials<F> from_user(const Covariants<F>& space, const WorkPolynomial<F>& f,
+WorkPolynomials<F> from_user(const WeightSpace<F>& space, const WorkPolynomial<F>& f,
                              const Run& run) {
   return space.group.real ? substitute_gaussian(f, space.form->coframe, run)
                           : WorkPolynomials<F>{f};
@@ -69,7 +69,7 @@ WorkPolynomials<F> from_user(const Covariants<F>& space, const WorkPolynomial<F>
 
 /// Generators in weight coordinates that are each their own real or imaginary part.
 template <AlgebraicField F>
-WorkPolynomials<F> real_generators(const Covariants<F>& space, const Generators<F>& found,
+WorkPolynomials<F> real_generators(const WeightSpace<F>& space, const Generators<F>& found,
                                    const Generators<F>& invariants, const Run& run) {
   WorkPolynomials<F> parts = real_and_imaginary_parts(space, found.polynomials, run);
   WorkPolynomials<F> result;
@@ -90,7 +90,7 @@ WorkPolynomials<F> real_generators(const Covariants<F>& space, const Generators<
 /// The generators in the user's coordinates. They take real values at real points if those are
 /// real coordinates, or if it is asked for and the field has i.
 template <AlgebraicField F>
-WorkPolynomials<F> for_user(const Covariants<F>& space, const Generators<F>& found,
+WorkPolynomials<F> for_user(const WeightSpace<F>& space, const Generators<F>& found,
                             const Generators<F>& invariants, bool real_valued, const Run& run) {
   if (!space.group.real && !(real_valued && space.form)) return found.polynomials;
   WorkPolynomials<F> result = real_generators(space, found, invariants, run);
@@ -100,39 +100,28 @@ WorkPolynomials<F> for_user(const Covariants<F>& space, const Generators<F>& fou
 
 /// What moves a polynomial in the user's coordinates, if anything does.
 template <AlgebraicField F>
-std::optional<std::string> user_mover(const Covariants<F>& space, const WorkPolynomial<F>& f,
+std::optional<std::string> user_mover(const WeightSpace<F>& space, const WorkPolynomial<F>& f,
                                       const Run& run) {
   for (const auto& part : from_user(space, f, run))
     if (auto mover = space.mover(part, run)) return mover;
   return {};
 }
 
-/// The invariants of a group, as they were found and as the user sees them.
+/// A space with its generators, as they were found and as the user sees them.
 template <AlgebraicField F>
-struct InvariantAlgebra {
-  InvariantAlgebra(const ReductiveData<F>& group, const FundamentalOptions& options,
-                   bool real_valued, const Run& run)
-      : space{group, false, run},
-        found{generators_of(space, {}, options, run)},
-        shown{for_user(space, found, {}, real_valued, run)} {}
-
-  Covariants<F> space;
+struct GeneratedModule {
+  WeightSpace<F> space;
   Generators<F> found;
   WorkPolynomials<F> shown;
 };
 
-/// The same for the equivariants, as a module over those.
+/// Covariants need the invariants as `scalars`. @throws Stopped
 template <AlgebraicField F>
-struct EquivariantModule {
-  EquivariantModule(const InvariantAlgebra<F>& algebra, const FundamentalOptions& options,
-                    bool real_valued, const Run& run)
-      : space{algebra.space.group, true, run},
-        found{generators_of(space, algebra.found, options, run)},
-        shown{for_user(space, found, algebra.found, real_valued, run)} {}
-
-  Covariants<F> space;
-  Generators<F> found;
-  WorkPolynomials<F> shown;
-};
+GeneratedModule<F> generated(const WeightSpace<F>& space, const Generators<F>& scalars,
+                             const FundamentalOptions& options, bool real_valued, const Run& run) {
+  GeneratedModule<F> module{space, generators_of(space, scalars, options, run), {}};
+  module.shown = for_user(space, module.found, scalars, real_valued, run);
+  return module;
+}
 
 }  // namespace invar::detail

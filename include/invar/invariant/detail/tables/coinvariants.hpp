@@ -14,7 +14,7 @@
 #include <invar/core/detail/parallel.hpp>
 #include <invar/core/detail/sort.hpp>
 #include <invar/group/detail/power_orbit.hpp>
-#include <invar/invariant/detail/generators/search.hpp>
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/tables/fixed_space.hpp>
 #include <invar/invariant/detail/tables/selection.hpp>
 
@@ -32,7 +32,7 @@ class CoinvariantMethod {
 
   /// `permutations` is the group, if it is of that kind.
   CoinvariantMethod(Coordinates<K> coordinates, const PermutationGroup* permutations,
-                    Search& search)
+                    DegreeSearch& search)
       : tables_{std::move(coordinates)},
         monomials_{CellAction::of_variables(tables_.coordinates.variable_count())},
         search_{search} {
@@ -44,7 +44,7 @@ class CoinvariantMethod {
 
   /// Gives up, and returns false, when its estimate of the seconds it takes passes the budget.
   bool run(FundamentalMethod name, std::optional<std::uint64_t> prime, double budget = HUGE_VAL) {
-    Search::State state;
+    DegreeSearch::State state;
     if constexpr (ResidueField<K>) {
       state = [this](Archive& archive) { tables_.exchange(archive, search_.run); };
     }
@@ -191,7 +191,7 @@ class CoinvariantMethod {
   Tables<K> tables_;
   CellAction monomials_;
   std::optional<CellAction> powers_;
-  Search& search_;
+  DegreeSearch& search_;
   std::optional<Sampler> sampler_;
 };
 

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/generators/product_stream.hpp>
-#include <invar/invariant/detail/generators/search.hpp>
 #include <invar/invariant/detail/tables/tables.hpp>
 
 // From the tables back to products of linear forms in the user's variables.

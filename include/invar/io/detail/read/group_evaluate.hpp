@@ -11,10 +11,11 @@
 #include <variant>
 #include <vector>
 
+#include <invar/group/any_action.hpp>
 #include <invar/group/concepts.hpp>
 #include <invar/group/named.hpp>
 #include <invar/io/detail/read/evaluate.hpp>
-#include <invar/io/detail/read/group_plan.hpp>
+#include <invar/io/detail/read/finite_plan.hpp>
 
 // The finite group that a plan stands for over a field.
 namespace invar::detail {
@@ -47,11 +48,11 @@ inline void blame_decimal(const Formulas& formulas) {
 
 template <Field F>
 std::vector<MatrixOver<F>> evaluate_matrices(const Formulas& formulas, const F& k,
-                                             const std::vector<GroupPlan::Entries>& plans,
+                                             const std::vector<ActionPlan::Entries>& plans,
                                              const Run& run) {
   Evaluator evaluator{formulas, DynamicRing<F>{0, k}, run};
   std::vector<MatrixOver<F>> matrices;
-  for (const GroupPlan::Entries& plan : plans) {
+  for (const ActionPlan::Entries& plan : plans) {
     check_limit("the size of a group's matrices", plan.rows(), limits::matrix_size);
     MatrixOver<F>& m = matrices.emplace_back(plan.rows(), plan.cols());
     for (std::size_t i = 0; i < m.entries().size(); ++i)
@@ -71,11 +72,11 @@ inline PermutationGroup generated_by(std::vector<Permutation> generators, std::s
 /// In characteristic 0, a square table whose rows all list 1, ..., n has infinite order as a
 /// matrix.
 inline std::optional<PermutationGroup> rows_as_images(const Formulas& formulas,
-                                                      const GroupPlan& plan, const Run& run) {
+                                                      const ActionPlan& plan, const Run& run) {
   if (plan.matrices.size() != 1 || plan.matrices[0].rows() < 2) return {};
   std::vector<Permutation> generators;
   for (std::size_t i = 0; i < plan.matrices[0].rows(); ++i) {
-    const std::optional<Permutation> g = GroupPlanner{formulas}.images(plan.matrices[0].row(i));
+    const std::optional<Permutation> g = FinitePlanner{formulas}.images(plan.matrices[0].row(i));
     if (!g || (g->size() == 2 && formulas.word(formulas[plan.matrices[0](i, 0)]) != "2" &&
                formulas.word(formulas[plan.matrices[0](i, 1)]) != "2"))
       return {};
@@ -85,7 +86,7 @@ inline std::optional<PermutationGroup> rows_as_images(const Formulas& formulas,
 }
 
 template <Field F>
-AnyFiniteGroup<F> build_generated(const Formulas& formulas, const GroupPlan& plan, const F& k,
+AnyFiniteGroup<F> build_generated(const Formulas& formulas, const ActionPlan& plan, const F& k,
                                   const Run& run) {
   if (plan.matrices.empty()) return generated_by(plan.permutations, plan.number, run);
   if (const auto group =
@@ -103,28 +104,47 @@ AnyFiniteGroup<F> build_generated(const Formulas& formulas, const GroupPlan& pla
 }
 
 template <Field F>
-AnyFiniteGroup<F> build_group(const Formulas& formulas, const GroupPlan& plan, const F& k,
+AnyFiniteGroup<F> build_group(const Formulas& formulas, const ActionPlan& plan, const F& k,
                               const Run& run) {
-  if (plan.kind == GroupPlan::generators) return build_generated(formulas, plan, k, run);
-  if (plan.kind == GroupPlan::symmetric) return symmetric_group(plan.number);
-  if (plan.kind == GroupPlan::alternating) return alternating_group(plan.number);
-  if (plan.kind == GroupPlan::cyclic) return cyclic_group(plan.number);
-  if (plan.kind == GroupPlan::dihedral) return dihedral_group(plan.number);
+  if (plan.is_reductive())
+    formulas.source().fail(plan.offset,
+                           "expected permutations or matrices that generate a finite group");
+  if (plan.kind == ActionPlan::generators) return build_generated(formulas, plan, k, run);
+  if (plan.kind == ActionPlan::symmetric) return symmetric_group(plan.number);
+  if (plan.kind == ActionPlan::alternating) return alternating_group(plan.number);
+  if (plan.kind == ActionPlan::cyclic) return cyclic_group(plan.number);
+  if (plan.kind == ActionPlan::dihedral) return dihedral_group(plan.number);
   const AnyFiniteGroup<F> inner = build_group(formulas, plan.inner[0], k, run);
   const auto* permutations = std::get_if<PermutationGroup>(&inner);
-  if (plan.kind == GroupPlan::regular)
+  if (plan.kind == ActionPlan::regular)
     return std::visit([&](const auto& g) { return regular(g, run); }, inner);
   if (permutations != nullptr)
-    return plan.kind == GroupPlan::pairs ? pairs(*permutations)
-                                         : copies(*permutations, plan.number);
-  if (plan.kind == GroupPlan::pairs)
+    return plan.kind == ActionPlan::pairs ? pairs(*permutations)
+                                          : copies(*permutations, plan.number);
+  if (plan.kind == ActionPlan::pairs)
     formulas.source().fail(plan.offset, "pairs needs a permutation group");
   return copies(std::get<1>(inner), plan.number, run);
 }
 
+/// The same with fixed points added to permutations, to act on at least so many variables.
 template <Field F>
-std::vector<MatrixOver<F>> generator_matrices(const F& k, const AnyFiniteGroup<F>& group) {
-  return std::visit([&](const auto& g) { return as_matrices(k, g).generators(); }, group);
+AnyFiniteGroup<F> build_padded(const Formulas& formulas, const ActionPlan& plan, const F& k,
+                               std::size_t variables, const Run& run) {
+  AnyFiniteGroup<F> group = build_group(formulas, plan, k, run);
+  if (const auto* g = std::get_if<PermutationGroup>(&group);
+      g != nullptr && g->variable_count() < variables)
+    return faithful_image(*g, variables,
+                          [variables](const Permutation& p) { return p.extended(variables); });
+  return group;
+}
+
+/// The generators as matrices, which are not checked.
+template <Field F>
+std::vector<MatrixOver<F>> build_images(const Formulas& formulas, const ActionPlan& plan,
+                                        const F& k, const Run& run) {
+  if (plan.kind == ActionPlan::generators && !plan.matrices.empty())
+    return evaluate_matrices(formulas, k, plan.matrices, run);
+  return generator_matrices(k, build_group(formulas, plan, k, run));
 }
 
 }  // namespace invar::detail

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include <invar/group/permutation.hpp>
+#include <invar/group/reductive/classical.hpp>
+#include <invar/group/reductive/rotations.hpp>
+#include <invar/io/detail/read/expression.hpp>
+#include <invar/linear/matrix.hpp>
+
+// The tree that a group's text stands for, as far as that is clear without a field.
+namespace invar::detail {
+
+struct ActionPlan {
+  enum Kind {
+    generators,
+    symmetric,
+    alternating,
+    cyclic,
+    dihedral,
+    // These are built from `inner`.
+    pairs,
+    copies,
+    regular,
+    // From here on the groups are reductive.
+    torus,
+    so2,
+    o2,
+    so3,
+    o3,
+    sl2,
+    classical,
+    algebraic,
+  };
+
+  /// Formulas, row after row; 0 stands for the number 0.
+  using Entries = Matrix<Formulas::Id>;
+
+  Kind kind = generators;
+  std::size_t offset = 0;
+  std::size_t number = 0;  ///< The n of a named group, the count of copies, or a declared degree.
+  std::vector<Permutation> permutations = {};
+  std::vector<Entries> matrices = {};  ///< The generators, or the A(z) of an algebraic group.
+  std::vector<ActionPlan> inner =
+      {};  ///< The one group that this is built from, or that extends a torus.
+  std::vector<Congruence> factors = {};
+  std::vector<Irreducible> parts = {};
+  Classical series = Classical::general_linear;
+  Tensors tensors = {};
+  std::vector<Formulas::Id> ideal = {};
+
+  /// The group that this is copies of, or else itself.
+  [[nodiscard]] const ActionPlan& summand() const {
+    return kind == copies ? inner[0].summand() : *this;
+  }
+
+  [[nodiscard]] bool is_reductive() const { return summand().kind >= torus; }
+};
+
+}  // namespace invar::detail

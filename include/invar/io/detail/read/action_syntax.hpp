@@ -1,0 +1,246 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <invar/io/detail/read/finite_plan.hpp>
+#include <invar/io/detail/read/formula_constants.hpp>
+
+// The one reader of groups. It reads the reductive ones itself, and lists of generators as items.
+namespace invar::detail {
+
+/// Whether these are diagonal matrices with rational entries, of which one is not 1 or -1. In
+/// characteristic 0 they generate an infinite group.
+inline bool is_infinite_diagonal(const Formulas& formulas, const ActionPlan& plan) {
+  if (plan.kind != ActionPlan::generators) return false;
+  bool infinite = false;
+  try {
+    for (const ActionPlan::Entries& m : plan.matrices)
+      for (std::size_t i = 0; i < m.entries().size(); ++i) {
+        const std::optional<Multiple> x =
+            m.entries()[i] == 0 ? Multiple{} : multiple_value(formulas, formulas[m.entries()[i]]);
+        if (!x || x->pi_power != 0 || x->i_power != 0 ||
+            (i % (m.cols() + 1) != 0) != (x->factor == 0))
+          return false;
+        infinite = infinite || (x->factor != 0 && abs(x->factor) != 1);
+      }
+  } catch (const InputError&) {  // evaluating the entry will say what is wrong
+    return false;
+  }
+  return infinite;
+}
+
+class ActionReader {
+ public:
+  explicit ActionReader(Formulas& formulas)
+      : formulas_{formulas}, in_{after_title(formulas.source(), false)} {}
+
+  /// Whether the text starts like a reductive group, other than one of diagonal matrices.
+  [[nodiscard]] bool at_reductive() const {
+    Lexer in = in_;
+    while ((in.at_word("copies") || in.at_word("pairs") || in.at_word("regular")) &&
+           in.ahead().at('('))
+      in = in.ahead().ahead();
+    static constexpr std::array names{"torus", "so2", "o2", "so3", "o3",       "sl2",
+                                      "gl",    "sl",  "o",  "so",  "algebraic"};
+    return at_congruence(in) ||
+           (in.ahead().at('(') && std::any_of(names.begin(), names.end(),
+                                              [&](const char* name) { return in.at_word(name); }));
+  }
+
+  ActionPlan read() {
+    const bool reductive = at_reductive();
+    ActionPlan plan = reductive ? read_reductive() : ActionPlan{};
+    const std::size_t offset = in_.peek().offset;
+    const std::vector<Item> items = ItemReader{formulas_, in_}.read_items(false);
+    in_.expect_end();
+    if (!reductive) return FinitePlanner{formulas_}.plan(items, offset);
+    extend(plan, items);
+    return plan;
+  }
+
+ private:
+  void extend(ActionPlan& plan, const std::vector<Item>& generators) const {
+    if (generators.empty()) return;
+    if (plan.kind != ActionPlan::torus)
+      in_.fail(generators[0].offset,
+               "further generators can follow only torus(...) and [...] mod n");
+    plan.inner.push_back(FinitePlanner{formulas_}.plan(generators, generators[0].offset));
+  }
+
+  /// @pre at_reductive()
+  ActionPlan read_reductive() {
+    const Lexer::Nested nested{in_};
+    ActionPlan plan{ActionPlan::torus, in_.peek().offset};
+    if (at_congruence(in_) || in_.at_word("torus")) {
+      read_torus(plan);
+      return plan;
+    }
+    const std::string name = lower_case(in_.next().text);
+    in_.expect('(');
+    if (name == "pairs" || name == "regular")
+      in_.fail(plan.offset, name + " needs a finite group, given by its generators");
+    if (name == "copies")
+      read_copies(plan);
+    else if (name == "algebraic")
+      read_algebraic(plan);
+    else if (is_digit(name.back()))
+      read_parts(plan, name);
+    else
+      read_classical(plan, name);
+    in_.expect(')');
+    return plan;
+  }
+
+  void read_copies(ActionPlan& plan) {
+    plan.kind = ActionPlan::copies;
+    plan.inner.push_back(read_reductive());
+    std::vector<Item> rest = ItemReader{formulas_, in_}.read_items(true);
+    if (rest.empty())
+      in_.fail(plan.offset, "copies takes a group and a number, as copies(O2(1), 2)");
+    plan.number = FinitePlanner{formulas_}.count(rest.back(), "the number of copies");
+    rest.pop_back();
+    extend(plan.inner[0], rest);
+  }
+
+  [[nodiscard]] static bool at_congruence(Lexer in) {
+    if (!in.accept('[')) return false;
+    while (!in.at_end() && !in.at_any("[]")) in.next();
+    return in.accept(']') && in.at_word("mod");
+  }
+
+  void read_factor(ActionPlan& plan) {
+    const std::size_t offset = in_.peek().offset;
+    Congruence c;
+    for (in_.expect('['); !in_.accept(']'); in_.accept(','))
+      c.weights.push_back(in_.integer("a weight", limits::weight));
+    if (in_.accept_word("mod")) {
+      const std::size_t place = in_.peek().offset;
+      c.modulus = static_cast<std::int64_t>(in_.natural("a modulus", limits::weight));
+      if (c.modulus == 0) in_.fail(place, "a modulus is at least 1");
+    }
+    if (c.weights.empty()) in_.fail(offset, "a list of weights needs one for each variable");
+    if (!plan.factors.empty() && c.weights.size() != plan.factors[0].weights.size())
+      in_.fail(offset, "this list has " + std::to_string(c.weights.size()) +
+                           " weights, but the first has " +
+                           std::to_string(plan.factors[0].weights.size()));
+    plan.factors.push_back(std::move(c));
+  }
+
+  void read_torus(ActionPlan& plan) {
+    while (at_congruence(in_) || in_.at_word("torus")) {
+      if (in_.accept_word("torus")) {
+        in_.expect('(');
+        const bool table = in_.at('[') && in_.ahead().at('[') && in_.accept('[');
+        do {
+          read_factor(plan);
+          in_.accept(',') || in_.accept(';');
+        } while (in_.at('['));
+        if (table) in_.expect(']');
+        in_.expect(')');
+      } else {
+        read_factor(plan);
+      }
+      in_.accept(',') || in_.accept(';');
+    }
+  }
+
+  void read_parts(ActionPlan& plan, const std::string& name) {
+    using Kind = ActionPlan::Kind;
+    plan.kind = name == "so2"   ? Kind::so2
+                : name == "o2"  ? Kind::o2
+                : name == "so3" ? Kind::so3
+                : name == "o3"  ? Kind::o3
+                                : Kind::sl2;
+    do {
+      Irreducible& part = plan.parts.emplace_back();
+      part.index = static_cast<std::uint32_t>(in_.natural(name == "sl2"        ? "a degree"
+                                                          : name.back() == '2' ? "a mode"
+                                                                               : "a value of l",
+                                                          limits::weight));
+      part.odd = name == "o3" && part.index % 2 != 0;
+      if (!in_.at_any("+-")) continue;
+      if (name != "o3" && (name != "o2" || part.index != 0))
+        in_.fail("only O3, and the mode 0 of O2, take a parity");
+      part.odd = in_.next().text == "-";
+    } while (in_.accept(','));
+  }
+
+  void read_classical(ActionPlan& plan, const std::string& name) {
+    plan.kind = ActionPlan::classical;
+    plan.series = name == "gl"   ? Classical::general_linear
+                  : name == "sl" ? Classical::special_linear
+                  : name == "o"  ? Classical::orthogonal
+                                 : Classical::special_orthogonal;
+    plan.number = in_.natural("the size of the matrices", limits::classical_size);
+    Tensors& on = plan.tensors;
+    do {
+      const bool comma = in_.accept(',');
+      std::size_t* count = !comma                         ? nullptr
+                           : in_.accept_word("vectors")   ? &on.vectors
+                           : in_.accept_word("covectors") ? &on.covectors
+                           : in_.accept_word("matrices")  ? &on.matrices
+                                                          : nullptr;
+      if (count == nullptr)
+        in_.unexpected(
+            "what the group acts on, as in SL(3, vectors=2, covectors=1, matrices=1), O2(1,2) or "
+            "SO3(2)");
+      in_.expect('=');
+      *count += in_.natural("a number of copies", limits::matrix_size);
+    } while (in_.at(','));
+  }
+
+  std::vector<Formulas::Id> read_formulas(char open) {
+    std::vector<Formulas::Id> list;
+    in_.expect(open);
+    if (!in_.at(closing(open))) do
+        list.push_back(formulas_.read(in_));
+      while (in_.accept(','));
+    in_.expect(closing(open));
+    return list;
+  }
+
+  void read_algebraic(ActionPlan& plan) {
+    plan.kind = ActionPlan::algebraic;
+    plan.ideal = read_formulas('[');
+    in_.expect(',');
+    const std::size_t offset = in_.peek().offset;
+    if (in_.accept_word("diag")) {
+      plan.matrices.push_back(diagonal_entries(read_formulas('(')));
+      return;
+    }
+    in_.expect('[');
+    std::vector<std::vector<Formulas::Id>> rows;
+    do rows.push_back(read_formulas('['));
+    while (in_.accept(','));
+    in_.expect(']');
+    ActionPlan::Entries& m = plan.matrices.emplace_back(0, rows.size());
+    for (const auto& row : rows) {
+      if (row.size() != rows.size()) in_.fail(offset, "the group's matrix is not square");
+      m.append_row(row);
+    }
+  }
+
+  Formulas& formulas_;
+  Lexer in_;
+};
+
+/// A text with its plan: what ActionText, GroupText and ReductiveText hold.
+struct PlannedText {
+  explicit PlannedText(std::string_view text)
+      : formulas{text},
+        plan{ActionReader{formulas}.read()},
+        diagonal{is_infinite_diagonal(formulas, plan.summand())} {}
+
+  Formulas formulas;
+  ActionPlan plan;
+  bool diagonal;
+};
+
+}  // namespace invar::detail

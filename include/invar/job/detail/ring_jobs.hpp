@@ -1,0 +1,140 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <invar/invariant/algebra_basis.hpp>
+#include <invar/job/detail/code.hpp>
+#include <invar/job/detail/generator_keys.hpp>
+#include <invar/job/detail/setting.hpp>
+#include <invar/poly/plethystic.hpp>
+#include <invar/series/algebra_series.hpp>
+
+// The jobs fundamental, basis and molien.
+namespace invar::detail::jobs {
+
+/// Whether the expansion may be huge, which it then announces.
+inline bool announce_size(const Call& call, double terms) {
+  if (terms < 250'000) return false;
+  std::array<char, 32> digits{};
+  std::to_chars(digits.data(), &digits.back(), terms,
+                terms < 1e15 ? std::chars_format::fixed : std::chars_format::scientific,
+                terms < 1e15 ? 0 : 1);
+  call.note("the expanded invariants have up to " + std::string{digits.data()} +
+            " terms; --compact prints each in one short line, and --counts their degrees alone");
+  return true;
+}
+
+INVAR_INLINE Report fundamental_job(const Call& call) {
+  const FundamentalOptions options = fundamental_options(call);
+  const std::optional<CodeOptions> code = chosen_code(call, "invariants");
+  return with_setting(call, {}, [&]<class F>(Setting<F>& at) {
+    Report& report = at.report;
+    auto found = InvariantRing<F>{at.ring, at.action}.fundamental(options, call.run);
+    report_search(found, report);
+    if (call.has("compact")) {
+      std::vector<Value> texts;
+      for (const auto& f : found.invariants)
+        texts.emplace_back(f.compact(found.stopped ? Run{} : call.run), Value::Kind::formula);
+      report.set("invariants", std::move(texts));
+      return;
+    }
+    if (options.degrees_only) return;
+    double terms = 0;
+    for (const auto& f : found.invariants) terms += f.term_bound();
+    report.is_long = announce_size(call, terms);
+    report.set("invariants", std::move(found.invariants));
+    if (!code) return;
+    NumericSystem system{.variables = at.ring.names()};
+    const AnyFiniteGroup<F>* finite = at.action.finite_group();
+    if (finite != nullptr && finite->index() == 0)
+      system.symmetries = std::get<0>(*finite).generators();
+    expand_into<F>(system, report, call.run);
+    emit_code(call, report, *code,
+              (finite != nullptr ? "The invariants: " : "Fundamental invariants: ") +
+                  degree_counts(degrees_of(report)) + ".",
+              system);
+  });
+}
+
+inline Algebra chosen_algebra(const Call& call) {
+  return call.text("algebra") == "tensor" ? Algebra::tensor : Algebra::exterior;
+}
+
+INVAR_INLINE Report basis_job(const Call& call) {
+  const Exponent degree = *call.number("degree");
+  if (call.has("character") && !call.has("algebra"))
+    throw UsageError{"--character needs --algebra; for polynomials see 'equivariants --degree'"};
+  return with_setting(call, {}, [&]<class F>(Setting<F>& at) {
+    if (!call.has("algebra")) {
+      at.report.set("degree", degree)
+          .set("invariants", InvariantRing<F>{at.ring, at.action}.basis(degree, call.run));
+      return;
+    }
+    const AnyFiniteGroup<F>& group = at.finite_group("algebra");
+    std::vector<Value> basis;
+    for (const auto& f : algebra_basis(at.ring.field(), group, chosen_algebra(call), degree,
+                                       at.character(), call.run))
+      basis.emplace_back(invar::to_string(at.ring, f), Value::Kind::formula);
+    at.report.set("algebra", *call.text("algebra")).set("degree", degree).set("invariants", basis);
+  });
+}
+
+template <Field F>
+void report_algebra_series(Setting<F>& at, std::size_t terms) {
+  const Run& run = at.call.run;
+  const F& k = at.ring.field();
+  const AnyFiniteGroup<F>& group = at.finite_group("algebra");
+  const auto character = at.character();
+  if (chosen_algebra(at.call) == Algebra::exterior) {
+    const auto series = exterior_series(k, group, character, run);
+    at.report.set("series", series).set("coefficients", series.coefficients(terms));
+    return;
+  }
+  const auto series = tensor_series(k, group, character, run);
+  at.report.set("series", series.to_string())
+      .set("exponential", true)
+      .set("coefficients", series.coefficients(terms, run));
+  if (!character)
+    at.report.set("finitely_generated", tensor_invariants_finitely_generated(k, group, run));
+}
+
+INVAR_INLINE Report molien_job(const Call& call) {
+  const std::size_t terms = call.has("terms")
+                                ? *call.number("terms")
+                                : std::size_t{call.number("max-degree").value_or(9)} + 1;
+  if (terms > limits::series_terms)
+    throw UsageError{"--max-degree takes a whole number from 0 to " +
+                     std::to_string(limits::series_terms - 1)};
+  return with_setting(call, {}, [&]<class F>(Setting<F>& at) {
+    if (call.has("algebra")) return report_algebra_series(at, terms);
+    InvariantRing<F> invariants{at.ring, at.action};
+    const auto into = at.target();
+    const MolienOptions<F> options{call.has("equivariant"), into.target, call.has("multigraded"),
+                                   into.target_action};
+    if (options.multigraded) {
+      std::vector<std::vector<std::string>> blocks;
+      for (const std::vector<std::uint32_t>& block : invariants.variable_blocks()) {
+        blocks.emplace_back();
+        for (const std::uint32_t i : block) blocks.back().push_back(at.ring.names()[i]);
+      }
+      at.report.set("blocks", blocks);
+    }
+    const RationalSeries series = invariants.series(options, call.run);
+    at.report.set("series", series).set("coefficients", series.coefficients(terms, call.run));
+    if (!call.has("plethystic")) return;
+    const std::size_t last = std::max<std::size_t>(terms, 1) - 1;
+    at.report.set(
+        "plethystic_logarithm",
+        RationalSeries{series.variable_count(), plethystic_logarithm(series, last, call.run), {}});
+  });
+}
+
+}  // namespace invar::detail::jobs
