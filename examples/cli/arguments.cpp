@@ -118,8 +118,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
   try {
     app.parse(arguments);
   } catch (const CLI::CallForHelp&) {
-    call.text = app.help();
-    return call;
+    return {.text = app.help()};
   } catch (const CLI::ParseError& error) {
     check_spelling({argv + 2, argv + argc}, job);
     throw UsageError{std::string{error.what()} + "; see 'invar " + name + " --help'"};

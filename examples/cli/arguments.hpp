@@ -16,10 +16,10 @@ using invar::job::UsageError;
 /// What the command line asks for, as it was typed: a job, or else just a text such as the help.
 struct Arguments {
   const Job* job = nullptr;
-  std::vector<std::string> inputs;
-  std::map<std::string, std::string> options;  ///< Without dashes; a flag's value is empty.
-  std::string command_line;
-  std::string text;
+  std::vector<std::string> inputs = {};
+  std::map<std::string, std::string> options = {};  ///< Without dashes; a flag's value is empty.
+  std::string command_line = {};
+  std::string text = {};
 
   [[nodiscard]] bool has(const std::string& option) const { return options.contains(option); }
 

@@ -1,6 +1,11 @@
 #pragma once
 
 // The whole library, but for <invar/job.hpp>.
+// First, so that a compiler's message about a wrong order or prime starts with a short chain of
+// includes.
+#include <invar/field/prime_field.hpp>
+#include <invar/poly/order.hpp>
+// The rest.
 #include <invar/algebra.hpp>
 #include <invar/bracket.hpp>
 #include <invar/core.hpp>

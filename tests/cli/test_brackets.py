@@ -78,7 +78,7 @@ class Algebras(CommandTest):
         self.assertFalse(found["finitely_generated"])
         self.assertEqual(self.json("molien", "S3", "--algebra", "exterior", "--character", "det")["series"],
                          "t^2 + t^3")
-        self.assert_refused(["molien", "S3", "--algebra", "lie"], "tensor or exterior", 2)
+        self.assert_refused(["molien", "S3", "--algebra", "lie"], "tensor, exterior", 2)
         self.assert_refused(["molien", "S3", "--algebra", "exterior", "--field", "GF(2)"], "non-modular")
 
     def test_irrational_traces(self):

@@ -8,8 +8,8 @@ import subprocess
 import unittest
 
 INCLUDE = pathlib.Path(__file__).resolve().parents[2] / "include"
-PROGRAM = """#include <invar/group/reductive/rotations.hpp>
-#include <invar/invariant/fundamental.hpp>
+PROGRAM = """#include <invar/invariant/fundamental.hpp>
+#include <invar/group/reductive/rotations.hpp>
 #include <invar/linear/literal.hpp>
 using namespace invar;
 struct Odd {};
@@ -20,7 +20,7 @@ MISTAKES = {
     "matrix(Rationals{}, {{1, FieldNumber{PrimeField<7>{}, 2}}})": "the matrix's own field",
     "PolynomialRing<double> reals{2}": "Field<F>",
     "PolynomialRing<Rationals, Odd> unordered{2}": "MonomialOrder<O>",
-    "PrimeField<6> k": "prime",
+    "PrimeField<6> k": "SupportedPrime",
     "auto [x, y, z] = ring.variables()": "3 names",
     "fundamental_invariants(ring, Odd{})": "NoGroupOverTheFieldOfTheRing",
     "fundamental_invariants(ring, MatrixGroup{PrimeField<7>{}, {{{0, 1}, {1, 0}}}})": "NoGroupOverTheFieldOfTheRing",

@@ -56,7 +56,7 @@ class Kinds(CommandTest):
 
     def test_a_finite_group_in_real_coordinates(self):
         found = self.json("fundamental", "diag(i,-i)", "--real", "--vars", "x,y")
-        self.assertEqual((found["degrees"], found["invariants"][0]), ([2, 4, 4], "x**2 + y**2"))
+        self.assertEqual((found["degrees"], found["invariants"][0]), ([2, 4, 4], "x^2 + y^2"))
         self.assert_refused(["fundamental", "diag(i)", "--real"], "no real coordinates")
 
     def test_the_two_last_degrees_of_relations(self):
@@ -70,7 +70,7 @@ class Kinds(CommandTest):
     def test_own_generators_and_primaries_of_an_infinite_group(self):
         self.assertEqual(self.json("relations", "SO2(1,1)", "--generators", "x1*x2, x3*x4")["first_missing_degree"], 2)
         self.assertTrue(self.json("relations", "O2(1)", "--generators", "x1*x2")["generates"])
-        self.assertEqual(self.json("rewrite", "O2(1)", "x1^2*x2^2", "--in", "hironaka")["result"], ["y1**2"])
+        self.assertEqual(self.json("rewrite", "O2(1)", "x1^2*x2^2", "--in", "hironaka")["result"], ["y1^2"])
 
     def test_a_checkpoint_resumes_to_the_same_result(self):
         for group in (["C4", "--field", "GF(2)"], ["[[1,1,0],[0,1,1],[0,0,1]]", "--field", "GF(9)"], ["S3", "--field", "GF(3)"],

@@ -40,7 +40,7 @@ class Output(CommandTest):
         self.assertLess(len(self.output("fundamental", "A20", "--compact")), 3000)
         self.assert_refused(["fundamental", "S3", "--compact", "--counts"], "not both", 2)
         self.assert_refused(["fundamental", "S3", "--compact", "--emit", "c"], "not both", 2)
-        self.assert_refused(["fundamental", "SL2(4)", "--compact"], "not for infinite groups", 2)
+        self.assertEqual(*(self.json("fundamental", "SL2(4)", *more)["invariants"] for more in ([], ["--compact"])))
         self.assert_refused(["groebner", "reynolds(x)"], "a finite group is given")
 
     def test_long_output_is_announced_and_stays_whole(self):

@@ -133,7 +133,7 @@ class Reductive(CommandTest):
         self.assert_refused(["fundamental", "SL2(2)", "--method", "monoid"], "does not suit")
         self.assert_refused(["rewrite", "SL2(2)", "x2^2"], "the Lie algebra moves it")
         self.assert_refused(["hironaka", "O2(1,2)", "--primaries", "x1*x2, x3*x4"], "nullcone")
-        self.assert_refused(["fundamental", "S3", "--real"], "only for infinite groups", 2)
+        self.assert_refused(["fundamental", "S3", "--real", "--field", "GF(7)"], "needs characteristic 0")
 
 
 if __name__ == "__main__":

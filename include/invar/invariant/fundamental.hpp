@@ -2,6 +2,11 @@
 
 #include <concepts>
 
+// First, so that a compiler's message about a wrong order or prime starts with a short chain of
+// includes.
+#include <invar/field/prime_field.hpp>
+#include <invar/poly/order.hpp>
+// The rest.
 #include <invar/field/detail/compiled.hpp>
 #include <invar/group/concepts.hpp>
 #include <invar/invariant/detail/other_ring.hpp>
@@ -37,6 +42,23 @@ FundamentalInvariants<DynamicRing<F>> matrix_generators(const DynamicRing<F>& ri
 INVAR_ENGINE(permutation_generators);
 INVAR_ENGINE(matrix_generators);
 
+template <class G>
+concept LooksReductive = requires(const G& group) {
+  group.diagonal_order();
+};
+
+// A wrong group converts to one of these, whose name the compiler then prints.
+template <Field F>
+struct NoGroupOverTheFieldOfTheRing {
+  template <class G>
+  requires(!LooksReductive<G>) NoGroupOverTheFieldOfTheRing(const G& /*group*/) {}
+};
+
+struct InfiniteGroupNeedsHeaderInvariantReductiveAndTheFieldOfTheRing {
+  template <LooksReductive G>
+  InfiniteGroupNeedsHeaderInvariantReductiveAndTheFieldOfTheRing(const G& /*group*/) {}
+};
+
 }  // namespace detail
 
 /// A minimal set of homogeneous generators of the invariant ring of a finite group. Over Q and
@@ -62,5 +84,16 @@ template <Ring R, FiniteGroup<FieldOf<R>> G>
   else
     return detail::fundamental_for(ring, found);
 }
+
+/// The group meets neither FiniteGroup nor ReductiveAction over the field of the ring.
+template <Ring R>
+void fundamental_invariants(const R&, detail::NoGroupOverTheFieldOfTheRing<FieldOf<R>>,
+                            const FundamentalOptions& = {}, const Run& = {}) = delete;
+
+/// Include <invar/invariant/reductive.hpp>, and give the group over the field of the ring.
+template <Ring R>
+void fundamental_invariants(const R&,
+                            detail::InfiniteGroupNeedsHeaderInvariantReductiveAndTheFieldOfTheRing,
+                            const FundamentalOptions& = {}, const Run& = {}) = delete;
 
 }  // namespace invar

@@ -14,6 +14,7 @@
 #include <invar/job/detail/ideal_jobs.hpp>
 #include <invar/job/detail/module_jobs.hpp>
 #include <invar/job/detail/molecule_job.hpp>
+#include <invar/job/detail/read_setting.hpp>
 #include <invar/job/detail/ring_jobs.hpp>
 #endif
 

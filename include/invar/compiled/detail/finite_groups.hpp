@@ -5,8 +5,10 @@
 #include <invar/invariant/hironaka.hpp>
 #include <invar/invariant/plain.hpp>
 #include <invar/io/read_invariants.hpp>
+#include <invar/job/detail/module_jobs.hpp>
+#include <invar/job/detail/ring_jobs.hpp>
 
-// One unit of invar::compiled: all engines for finite groups.
+// One unit of invar::compiled: the engines for finite groups, and the jobs on invariant rings.
 namespace invar::detail {
 
 INVAR_INSTANCES(, analyse_matrices);

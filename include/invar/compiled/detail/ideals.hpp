@@ -3,14 +3,25 @@
 #include <invar/algebra/relations.hpp>
 #include <invar/algebra/rewrite.hpp>
 #include <invar/job/detail/bracket_jobs.hpp>
+#include <invar/job/detail/dispatch.hpp>
+#include <invar/job/detail/dynamics_jobs.hpp>
 #include <invar/job/detail/ideal_jobs.hpp>
+#include <invar/job/detail/molecule_job.hpp>
+#include <invar/job/detail/read_setting.hpp>
 
-// One unit of invar::compiled: Gröbner bases and relations, and the jobs on ideals and brackets.
+// The other unit of invar::compiled: Gröbner bases and what rests on them, which includes the
+// reductive groups. The remaining jobs are here to balance the two.
 namespace invar::detail {
 
 INVAR_INSTANCES(, compute_basis);
 INVAR_INSTANCE(compute_basis<SmallField>);
 INVAR_INSTANCES(, find_relations);
 INVAR_INSTANCES(, formula_for);
+
+INVAR_INSTANCE(reductive_generators<Rationals>);
+INVAR_INSTANCE(reductive_generators<NumberField>);
+
+template class ReductiveSpace<Rationals>;
+template class ReductiveSpace<NumberField>;
 
 }  // namespace invar::detail

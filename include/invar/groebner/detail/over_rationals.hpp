@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstdint>
 #include <memory>
 
@@ -13,7 +14,9 @@ namespace invar::detail {
 /// For homogeneous input I and a lifted G, the ideal of G has at least the dimensions of I if it
 /// contains I, and at most those if G is a basis, since rank can only drop modulo p. Other input is
 /// homogenized first. Source: E. Arnold, "Modular algorithms for computing Gröbner bases" (2003).
-inline Solution<Rational> lifted_basis(const System<Rational>& input, Plan plan, const Run& run) {
+/// These are templates so that only their callers instantiate F4.
+template <std::same_as<Rational> E>
+Solution<E> lifted_basis(const System<E>& input, Plan plan, const Run& run) {
   const Rationals k;
   const bool certify = plan.options.certify;
   if (certify && plan.find_essential) return buchberger(k, input, plan, run);
@@ -38,8 +41,9 @@ inline Solution<Rational> lifted_basis(const System<Rational>& input, Plan plan,
 }
 
 /// A change of order, as converted() does it in the field itself.
-inline Solution<Rational> lifted_conversion(const System<Rational>& input, const Conversion& how,
-                                            bool certify, const Run& run) {
+template <std::same_as<Rational> E>
+Solution<E> lifted_conversion(const System<E>& input, const Conversion& how, bool certify,
+                              const Run& run) {
   const Rationals k;
   const auto solver = [&](const LaneField& field, const System<std::uint32_t>& image,
                           const Run& at_prime,

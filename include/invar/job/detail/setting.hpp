@@ -5,7 +5,6 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -15,8 +14,7 @@
 #include <invar/io/read_invariants.hpp>
 #include <invar/job/detail/ring_options.hpp>
 
-// From the first input of a request to an action on a ring: the one place that branches on the
-// field.
+// The group of a request on its ring, and the options that depend on them.
 namespace invar::detail::jobs {
 
 /// What a job needs of its group.
@@ -41,52 +39,6 @@ struct GivenInputs {
 inline bool names_determinant(const Call& call) {
   const Value* character = call.peek("character");
   return character != nullptr && (character->text() == "det" || character->text() == "sign");
-}
-
-/// Nothing for an Action, whose field it notes.
-inline std::optional<ActionText> read_action(const Value& given, FieldNeeds& field) {
-  if (given.kind() != Value::Kind::action) {
-    ActionText text{Call::text_of(given, "a group that is no Action")};
-    field.add(text.constants());
-    return text;
-  }
-  for_each_field([&]<class F>(std::type_identity<F>) {
-    if (const auto* action = given.get<Action<F>>(); action != nullptr && !field.of_objects)
-      field.of_objects = action->field();
-  });
-  return {};
-}
-
-inline const Constant imaginary_constant{Constant::Kind::exp, Rational{1} / 4};
-
-inline GivenInputs read_inputs(const Call& call, const GroupNeeds& needs,
-                               const std::vector<std::string>& names) {
-  GivenInputs given;
-  given.group = read_action(call.inputs()[0], given.field);
-  std::vector<Constant>& constants = given.field.constants;
-  if ((needs.real || call.peek("real") != nullptr) &&
-      std::any_of(constants.begin(), constants.end(), [](const Constant& c) {
-        return c.kind == Constant::Kind::exp || c.argument < 0;
-      }))
-    constants.push_back(imaginary_constant);
-  const auto read = [&](const std::string& option, const Value& value) {
-    given.field.add(given.polynomials[option].emplace_back(value), names);
-  };
-  if (call.inputs().size() > 1) read("", call.inputs()[1]);
-  if (const Value* spaces = call.peek("fixed")) {
-    const std::string text = Call::text_of(*spaces, "--fixed");
-    for (std::size_t at = 0, end = 0; at <= text.size(); at = end + 1) {
-      end = std::min(text.find('|', at), text.size());
-      in_option("fixed", [&] { read("fixed", text.substr(at, end - at)); });
-    }
-  }
-  for (const std::string option :
-       {"primaries", "generators", "character", "invariants", "vector-field"})
-    if (call.peek(option) != nullptr && (option != "character" || !names_determinant(call)))
-      in_option(option, [&] { read(option, *call.peek(option)); });
-  if (const Value* target = call.peek("target"))
-    given.target = in_option("target", [&] { return read_action(*target, given.field); });
-  return given;
 }
 
 /// @throws InputError if the value is an Action over another field.
@@ -169,51 +121,8 @@ struct Setting {
 using AnySetting = std::variant<Setting<Rationals>, Setting<PrimeField<>>, Setting<GaloisField>,
                                 Setting<NumberField>>;
 
-template <Field F>
-Setting<F> place_group(const Call& call, const GivenInputs& given, const GroupNeeds& needs,
-                       const std::optional<std::vector<std::string>>& names, const F& k) {
-  if (!AlgebraicField<F> && (needs.reductive || call.has("real")))
-    throw InputError{std::string{needs.reductive ? "this job and group need" : "--real needs"} +
-                     " characteristic 0: Q or a number field"};
-  Action<F> action = given.group ? given.group->over(k, call.run, names ? names->size() : 0)
-                                 : given_action(call.inputs()[0], k);
-  const std::size_t n = action.variable_count();
-  if (names && names->size() != n)
-    throw InputError{(needs.names ? "there are " : "--vars gives ") +
-                     std::to_string(names->size()) + " variables, but the group acts on " +
-                     std::to_string(n) + (needs.names ? "; --vars names them" : "")};
-  const MatrixOrder order = needs.ordered ? chosen_order(call) : MatrixOrder{};
-  const auto ring = names ? DynamicRing<F>{*names, k, order} : DynamicRing<F>{n, k, order};
-  Report report{script_ring(ring)};
-  if (const std::optional<Integer> count = action.order(call.run)) report.set("order", *count);
-  if constexpr (AlgebraicField<F>) {
-    const auto conjugates = [&] { return action.as_reductive(call.run).conjugates(ring); };
-    if (call.has("real") || (needs.real && !conjugates().empty()))
-      action = action.in_real_coordinates(call.run);
-    std::vector<std::string> texts;
-    if (needs.reductive || action.finite_group() == nullptr)
-      for (const auto& f : conjugates()) texts.push_back(f.to_string());
-    if (!texts.empty() && texts != ring.names()) report.set("conjugates", texts);
-  }
-  return {call, given, ring, std::move(action), std::move(report)};
-}
-
-inline AnySetting read_setting(const Call& call, const GroupNeeds& needs) {
-  const auto names = needs.names ? needs.names : chosen_variables(call);
-  GivenInputs given = read_inputs(call, needs, names.value_or(std::vector<std::string>{}));
-  const auto place = [&] {
-    return std::visit(
-        [&](const auto& k) { return AnySetting{place_group(call, given, needs, names, k)}; },
-        chosen_field(call, given.field));
-  };
-  AnySetting setting = place();
-  // Only the group over a field shows whether its coordinates are complex.
-  const bool complex = std::visit(
-      [](const auto& own) { return own.report.values.find("conjugates") != nullptr; }, setting);
-  if (!complex || !needs.real_valued || call.has("field") || given.field.of_objects) return setting;
-  given.field.constants.push_back(imaginary_constant);
-  return place();
-}
+/// The one place that chooses the field, in read_setting.hpp.
+INVAR_INLINE AnySetting read_setting(const Call& call, const GroupNeeds& needs);
 
 /// Calls job(setting) over the request's field, and returns the setting's report.
 template <class Visit>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -27,12 +28,13 @@ namespace invar::detail {
 /// of rank n, there are no relations among n of them, and one among n + 1, whose degree is at least
 /// that of the shape when all products below are independent. So their algebra has the whole
 /// series.
+/// It is a template so that permutation groups do not instantiate it.
+template <std::same_as<MatrixGroup<SmallField>> Group>
 class PointMethod {
  public:
   using M = Matrix<std::uint16_t>;
 
-  PointMethod(const MatrixGroup<SmallField>& group, const RationalSeries& series,
-              DegreeSearch& search)
+  PointMethod(const Group& group, const RationalSeries& series, DegreeSearch& search)
       : k_{group.field()},
         ops_{k_},
         group_{group},

@@ -75,7 +75,7 @@ void align(WeightAction<F>& a, WeightAction<F>& b) {
   const auto feels_root = [](const WeightAction<F>& x) {
     return x.raising.size() == 1 && !x.raising[0].empty();
   };
-  if (feels_root(a) && feels_root(b) && positive_roots(a) != positive_roots(b))
+  if (feels_root(a) && feels_root(b) && positive_roots(a)[0][0] != positive_roots(b)[0][0])
     for (std::int64_t& weight :
          (std::abs(positive_roots(a)[0][0]) == 1 ? a : b).diagonal[0].weights)
       weight *= 2;
