@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <invar/bracket/incidence.hpp>
@@ -158,18 +159,16 @@ INVAR_INLINE Report plucker_job(const Call& call) {
   const BracketRing<> brackets{static_cast<std::size_t>(sizes[0]),
                                static_cast<std::size_t>(sizes[1])};
   const RationalRing ring{plucker_names(brackets)};
-  std::vector<Value> basis;
-  const auto add = [&](const Polynomial<RationalRing>& f) {
-    call.run.check();
-    basis.emplace_back(f);
-  };
+  Polynomials<RationalRing> basis;
   if (call.has("syzygies"))
-    for (const RationalBrackets& f : straightening_syzygies(brackets, call.run))
-      add(to_plucker(ring, f));
+    for (const RationalBrackets& f : straightening_syzygies(brackets, call.run)) {
+      call.run.check();
+      basis.push_back(to_plucker(ring, f));
+    }
   else
-    for (const auto& f : plucker_ideal(ring, brackets, call.run)) add(f);
+    basis = plucker_ideal(ring, brackets, call.run);
   Report report{script_ring(ring)};
-  report.set("basis", basis);
+  report.set("basis", std::move(basis));
   return report;
 }
 

@@ -41,8 +41,8 @@ INVAR_INLINE Report vector_field_job(const Call& call) {
   return with_reductive(
       call, {.real = code.has_value(), .real_valued = true},
       [&](const auto& /*at*/, const auto& ring, const auto& group, Report& report) {
-        const auto form = is_field ? general_vector_field(ring, group, degree, call.run)
-                                   : general_invariant(ring, group, degree, call.run);
+        auto form = is_field ? general_vector_field(ring, group, degree, call.run)
+                             : general_invariant(ring, group, degree, call.run);
         if (!form.real_coefficients && group.conjugates(ring).empty())
           call.note(
               "the group has no real form, so nothing here depends on conjugates; to have them, "
@@ -66,7 +66,8 @@ INVAR_INLINE Report vector_field_job(const Call& call) {
             .set("degrees", form.degrees)
             .set("form", {terms.empty() ? "0" : join(terms, " + "), Value::Kind::formula});
         if (is_field)
-          report.set("components", form.components).set("jacobian", form.jacobian);
+          report.set("components", std::move(form.components))
+              .set("jacobian", std::move(form.jacobian));
         else
           report.set("invariant", form.components[0]).set("gradient", form.jacobian[0]);
       });
