@@ -10,8 +10,9 @@ namespace {
 
 std::atomic<int> interruptions{0};
 
-extern "C" void on_interrupt(int /*signal*/) {
-  if (++interruptions > 1) _exit(3);
+extern "C" void on_interrupt(int number) {
+  // A scheduler may repeat its signals, as the system does SIGXCPU once a second.
+  if (++interruptions > 1 && number == SIGINT) _exit(3);
 }
 
 }  // namespace
@@ -24,7 +25,8 @@ Monitor::Monitor(invar::Run& run) {
                 " " + std::string{state.stage} + " so far";
   };
   std::signal(SIGINT, on_interrupt);
-  std::signal(SIGTERM, on_interrupt);
+  for (const int number : {SIGTERM, SIGHUP, SIGXCPU})  // under nohup, SIGHUP stays ignored
+    if (std::signal(number, on_interrupt) == SIG_IGN) std::signal(number, SIG_IGN);
   thread_ = std::thread{[this, limit = run.memory_limit] { watch(limit); }};
 }
 

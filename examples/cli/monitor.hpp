@@ -12,8 +12,8 @@
 
 namespace cli {
 
-/// Watches a run while it lives: turns Ctrl-C and an excess of memory into a stop request, and
-/// shows the progress on a terminal. A second Ctrl-C ends the process at once.
+/// Watches a run while it lives: turns Ctrl-C, a scheduler's signals and an excess of memory into a
+/// stop request, and shows the progress on a terminal. A second Ctrl-C ends the process at once.
 class Monitor {
  public:
   explicit Monitor(invar::Run& run);

@@ -10,6 +10,7 @@ import shlex
 import signal
 import subprocess
 import tempfile
+import time
 import unittest
 
 from support import INVAR, CommandTest, run
@@ -100,6 +101,31 @@ class Command(CommandTest):
         self.assertIn("cannot write", done.stderr)
         self.assertEqual((path.read_text(), os.listdir(self.folder)), (old, ["out"]))
         self.assert_refused(["fundamental", "pairs(S7)", "-o", self.folder / "no" / "out"], "cannot write")
+
+    def test_output_goes_through_links_and_descriptors(self):
+        expected = self.output("molien", "S2")
+        path, link = self.folder / "file", self.folder / "link"
+        link.symlink_to("file")
+        for mode in (0o600, 0o640):  # first while the link dangles
+            self.output("molien", "S2", "-o", link)
+            path.chmod(mode)
+            self.output("molien", "S2", "-o", link)
+            self.assertEqual((link.is_symlink(), path.read_text(), path.stat().st_mode & 0o777), (True, expected, mode))
+        with path.open("a") as log:
+            for name in ("/dev/stdout", "/dev/fd/1"):
+                subprocess.run([INVAR, "molien", "S2", "-o", name], stdout=log, check=True)
+        self.assertEqual(path.read_text(), 3 * expected)
+
+    def test_the_signals_of_a_scheduler_stop_with_what_is_finished(self):
+        for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGXCPU):
+            checkpoint = self.folder / number.name
+            with subprocess.Popen([INVAR, *ENDLESS, "--time-limit", "60", "--checkpoint", checkpoint], stdout=subprocess.PIPE,
+                                  preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)) as process:
+                while not checkpoint.exists() and process.poll() is None:
+                    time.sleep(0.01)
+                process.send_signal(number)
+                output = process.stdout.read()
+            self.assert_partial(process.returncode, output, "interrupted")
 
     def test_a_full_disk_and_a_closed_pipe_are_reported(self):
         reader, writer = os.pipe()

@@ -31,7 +31,7 @@ struct Run {
   std::optional<std::chrono::steady_clock::time_point> deadline = {};
   /// Called on the thread that started the computation.
   std::function<void(const Progress&)> progress = {};
-  unsigned threads = 0;          ///< 0: one for each core.
+  unsigned threads = 0;          ///< 0: one for each core that the process may use.
   std::size_t memory_limit = 0;  ///< In bytes, for the whole process. 0: memory_available().
   std::uint64_t seed = 0;
 
@@ -63,7 +63,7 @@ struct Run {
   }
 
   [[nodiscard]] unsigned thread_count() const {
-    static const unsigned cores = std::max(1U, std::thread::hardware_concurrency());
+    static const unsigned cores = detail::usable_processors();
     return threads != 0 ? threads : cores;
   }
 };

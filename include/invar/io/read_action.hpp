@@ -3,12 +3,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include <invar/group/any_action.hpp>
 #include <invar/io/constants.hpp>
 #include <invar/io/detail/read/reductive_evaluate.hpp>
+#include <invar/io/read_ring.hpp>
 
 // Groups of every kind from text.
 namespace invar {
@@ -24,6 +27,15 @@ class ActionText {
   /// The irrational numbers that occur, for smallest_field.
   [[nodiscard]] std::vector<Constant> constants() const {
     return detail::constants_of(text_->formulas, {});
+  }
+
+  /// The finite field that the text states, as in sub<GL(2, 7) | ...>. over() refuses any other.
+  /// @throws InputError if there is no field of that size.
+  [[nodiscard]] std::optional<AnyField> field() const {
+    const detail::ActionPlan* plan = &text_->plan;
+    while (!plan->inner.empty()) plan = plan->inner.data();
+    if (plan->field_size == 0) return {};
+    return parse_field("GF(" + std::to_string(plan->field_size) + ")");
   }
 
   /// Whether over() gives a reductive group. diag(2, 1/2) is one in characteristic 0 only.

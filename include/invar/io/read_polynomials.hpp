@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <invar/io/constants.hpp>
@@ -28,6 +31,7 @@ class PolynomialText {
     formulas_ = formulas;
     refuse_raised_exponents(formulas->source());
     detail::Lexer in = detail::after_title(formulas->source(), true);
+    read_header(in);
     skip_assignment(
         in, [](const detail::Lexer& rest) { return rest.at_any("[{<") || rest.at_word("ideal"); });
     const std::string open = read_opening(in);
@@ -58,16 +62,21 @@ class PolynomialText {
 
   [[nodiscard]] std::size_t size() const { return roots_.size(); }
 
+  /// The characteristic, if the text states it, as msolve's header does.
+  [[nodiscard]] std::optional<std::uint64_t> characteristic() const { return characteristic_; }
+
   /// The irrational numbers that occur, for smallest_field. A variable may be called i or I.
   [[nodiscard]] std::vector<Constant> constants(
       const std::vector<std::string>& variables = {}) const {
-    return detail::constants_of(*formulas_, variables);
+    return detail::constants_of(*formulas_, declared_.empty() ? variables : declared_);
   }
 
-  /// The names that occur, in natural order, except i, I, pi and those that the field defines.
+  /// Those that the text declares, or else the names that occur, in natural order, except i, I, pi
+  /// and those that the field defines.
   /// @throws ParseError if one could be meant otherwise: as a product, a power, a label or a title.
   template <Field F>
   [[nodiscard]] std::vector<std::string> variables(const F& k) const {
+    if (!declared_.empty()) return declared_;
     const std::map<std::string, const detail::Node*> seen = name_nodes(*formulas_);
     std::vector<std::string> names = variables_among(seen, k);
     detail::NameChecks{*formulas_, seen}.check(names, roots_, left_sides_);
@@ -79,6 +88,9 @@ class PolynomialText {
   template <Ring R>
   [[nodiscard]] Polynomials<R> in(const R& ring, const Run& run = {},
                                   const detail::GroupSums<R>& sums = {}) const {
+    if (characteristic_ && *characteristic_ != ring.field().characteristic())
+      throw InputError{"the text states the characteristic " + std::to_string(*characteristic_) +
+                       ", but the field is " + field_name(ring.field())};
     detail::Evaluator<R> evaluator{*formulas_, ring, run, sums};
     Polynomials<R> result;
     for (const detail::Formulas::Id root : roots_) result.push_back(evaluator.polynomial(root));
@@ -86,6 +98,34 @@ class PolynomialText {
   }
 
  private:
+  /// Whether a line holds whole numbers only, and more lines follow.
+  static bool at_line_of_counts(detail::Lexer in) {
+    if (!in.at_digits()) return false;
+    do in.next();
+    while (in.at_digits() && in.peek().line_breaks == 0);
+    return !in.at_end() && in.peek().line_breaks > 0 && !in.at_any("+*/^,;");
+  }
+
+  /// Reads msolve's two lines, of variables and of the characteristic.
+  void read_header(detail::Lexer& in) {
+    if (at_line_of_counts(in))
+      in.fail(
+          "this line could count the polynomials, as in PHCpack: leave it out, or end it with a "
+          "comma");
+    detail::Lexer rest = in;
+    std::vector<std::string> names;
+    do {
+      if (rest.peek().kind != detail::Token::name) return;
+      names.push_back(rest.next().text);
+    } while (rest.accept(',') && rest.peek().line_breaks == 0);
+    if (rest.peek().line_breaks == 0 || !at_line_of_counts(rest)) return;
+    in = rest;
+    characteristic_ = in.natural("the characteristic", limits::prime);
+    if (*characteristic_ != 0 && !detail::is_prime(*characteristic_))
+      rest.fail("after a line of variables, as in msolve, the characteristic must be 0 or a prime");
+    declared_ = std::move(names);
+  }
+
   /// Reads what opens the list, as "ideal([" or Magma's "ideal<R |", and returns its brackets.
   static std::string read_opening(detail::Lexer& in) {
     std::string open;
@@ -117,6 +157,8 @@ class PolynomialText {
   }
 
   std::shared_ptr<const detail::Formulas> formulas_;
+  std::vector<std::string> declared_;
+  std::optional<std::uint64_t> characteristic_;
   std::vector<detail::Formulas::Id> roots_;
   std::vector<detail::Formulas::Id> left_sides_;  ///< Of the equations.
 };

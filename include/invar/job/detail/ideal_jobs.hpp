@@ -164,10 +164,11 @@ std::vector<std::string> variables_of(const F& k, const Call& call,
   std::vector<std::string> names;
   for (const GivenPolynomials& text : texts)
     for (const std::string& name : text.variables(k))
-      if (texts[0].is_text() || std::count(names.begin(), names.end(), name) == 0)
+      if (!texts[0].declares_variables() || std::count(names.begin(), names.end(), name) == 0)
         names.push_back(name);
-  return names.empty() || !texts[0].is_text() ? names
-                                              : PolynomialText{join(names, ", ")}.variables(k);
+  return names.empty() || texts[0].declares_variables()
+             ? names
+             : PolynomialText{join(names, ", ")}.variables(k);
 }
 
 template <Field F>

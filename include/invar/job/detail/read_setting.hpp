@@ -19,11 +19,12 @@ inline std::optional<ActionText> read_action(const Value& given, FieldNeeds& fie
   if (given.kind() != Value::Kind::action) {
     ActionText text{Call::text_of(given, "a group that is no Action")};
     field.add(text.constants());
+    if (!field.stated) field.stated = text.field();
     return text;
   }
   for_each_field([&]<class F>(std::type_identity<F>) {
-    if (const auto* action = given.get<Action<F>>(); action != nullptr && !field.of_objects)
-      field.of_objects = action->field();
+    if (const auto* action = given.get<Action<F>>(); action != nullptr && !field.stated)
+      field.stated = action->field();
   });
   return {};
 }
@@ -101,7 +102,7 @@ INVAR_INLINE AnySetting read_setting(const Call& call, const GroupNeeds& needs) 
   // Only the group over a field shows whether its coordinates are complex.
   const bool complex = std::visit(
       [](const auto& own) { return own.report.values.find("conjugates") != nullptr; }, setting);
-  if (!complex || !needs.real_valued || call.has("field") || given.field.of_objects) return setting;
+  if (!complex || !needs.real_valued || call.has("field") || given.field.stated) return setting;
   given.field.constants.push_back(imaginary_constant);
   return place();
 }

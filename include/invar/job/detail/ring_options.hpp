@@ -31,6 +31,7 @@ class GivenPolynomials {
   explicit GivenPolynomials(const Value& given) {
     if (given.kind() == Value::Kind::text || given.kind() == Value::Kind::number) {
       text_.emplace(given.text());
+      if (const auto p = text_->characteristic(); p && *p != 0) field_ = PrimeField<>{*p};
       return;
     }
     objects_ = given.kind() == Value::Kind::list ? given.items() : std::vector<Value>(1, given);
@@ -49,10 +50,11 @@ class GivenPolynomials {
     }
   }
 
-  /// That of the objects, unless it is Q.
+  /// That of the objects or the one that the text states, unless it is Q.
   [[nodiscard]] const std::optional<AnyField>& field() const { return field_; }
 
-  [[nodiscard]] bool is_text() const { return text_.has_value(); }
+  /// Whether the variables come in an order of their own.
+  [[nodiscard]] bool declares_variables() const { return !text_ || text_->characteristic(); }
 
   [[nodiscard]] std::vector<Constant> constants(const std::vector<std::string>& variables) const {
     return text_ ? text_->constants(variables) : std::vector<Constant>{};
@@ -100,17 +102,17 @@ struct FieldNeeds {
 
   void add(const GivenPolynomials& given, const std::vector<std::string>& variables) {
     add(given.constants(variables));
-    if (!of_objects) of_objects = given.field();
+    if (!stated) stated = given.field();
   }
 
   std::vector<Constant> constants;
-  std::optional<AnyField> of_objects;
+  std::optional<AnyField> stated;
 };
 
-/// --field, or else that of the objects, or the smallest that holds the constants.
+/// --field, or else the one that the inputs state, or the smallest that holds the constants.
 inline AnyField chosen_field(const Call& call, const FieldNeeds& needs) {
   if (call.has("field")) return read_option(call, "field", parse_field);
-  return needs.of_objects ? *needs.of_objects : smallest_field(needs.constants);
+  return needs.stated ? *needs.stated : smallest_field(needs.constants);
 }
 
 inline MatrixOrder chosen_order(const Call& call) {

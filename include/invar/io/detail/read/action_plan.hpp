@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include <invar/group/permutation.hpp>
@@ -49,6 +50,7 @@ struct ActionPlan {
   Classical series = Classical::general_linear;
   Tensors tensors = {};
   std::vector<Formulas::Id> ideal = {};
+  std::uint32_t field_size = 0;  ///< If the text states a finite field for the matrices.
 
   /// The group that this is copies of, or else itself.
   [[nodiscard]] const ActionPlan& summand() const {

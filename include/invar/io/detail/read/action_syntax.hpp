@@ -18,7 +18,7 @@ namespace invar::detail {
 /// Whether these are diagonal matrices with rational entries, of which one is not 1 or -1. In
 /// characteristic 0 they generate an infinite group.
 inline bool is_infinite_diagonal(const Formulas& formulas, const ActionPlan& plan) {
-  if (plan.kind != ActionPlan::generators) return false;
+  if (plan.kind != ActionPlan::generators || plan.field_size != 0) return false;
   bool infinite = false;
   try {
     for (const ActionPlan::Entries& m : plan.matrices)

@@ -34,7 +34,8 @@ class FinitePlanner {
       return result;
     if (are_printed_rows(items)) {
       const auto n = static_cast<std::ptrdiff_t>(items[0].items.size());
-      for (auto row = items.begin(); row != items.end(); row += n)
+      const std::vector<Item> rows = by_matrices(items);
+      for (auto row = rows.begin(); row != rows.end(); row += n)
         add_table({.offset = row->offset, .items = {row, row + n}}, result);
       return result;
     }
@@ -112,6 +113,39 @@ class FinitePlanner {
     };
     return n > 1 && rows.size() % n == 0 && std::all_of(rows.begin(), rows.end(), is_row) &&
            !std::all_of(rows.begin(), rows.end(), lists_images);
+  }
+
+  /// Printed rows in the order of their matrices. Sage sets matrices side by side, with commas on
+  /// their last line only; a line that holds one whole matrix has no such pattern.
+  [[nodiscard]] std::vector<Item> by_matrices(const std::vector<Item>& rows) const {
+    const std::size_t n = rows[0].items.size();
+    const auto gap_has = [&](std::size_t i, char c) {  // between the rows i - 1 and i
+      const std::string_view text = formulas_.source().text().substr(0, rows[i].offset);
+      return text.find(c, rows[i - 1].items.back().offset) != std::string_view::npos;
+    };
+    const auto line_length = [&](std::size_t first) {
+      std::size_t end = first + 1;
+      while (end < rows.size() && !gap_has(end, '\n')) ++end;
+      return end - first;
+    };
+    std::vector<Item> sorted;
+    for (std::size_t first = 0; first < rows.size(); first = sorted.size()) {
+      const std::size_t width = line_length(first);
+      const std::size_t last_line = first + (n - 1) * width;
+      bool block = last_line < rows.size();
+      for (std::size_t line = first; block && line <= last_line; line += width)
+        block = line_length(line) == width;
+      const bool sage =
+          block && width > 1 && !gap_has(first + 1, ',') && gap_has(last_line + 1, ',');
+      if (!sage && width % n == 0) {
+        for (std::size_t i = 0; i < width; ++i) sorted.push_back(rows[first + i]);
+        continue;
+      }
+      if (!block) fail(rows[first].offset, "it is unclear which of these rows form a matrix");
+      for (std::size_t i = 0; i < n * width; ++i)
+        sorted.push_back(rows[first + i % n * width + i / n]);
+    }
+    return sorted;
   }
 
   bool plan_named(const Item& call, ActionPlan& result) const {
@@ -223,12 +257,36 @@ class FinitePlanner {
            "and SO3(2), and a point group is given by its matrices");
   }
 
-  /// Whether the item names the ring of the entries, which only in characteristic 0 says nothing.
-  [[nodiscard]] bool names_ring(const Item& item) const {
-    if (named(item, {"gf", "finitefield"}))
-      fail(item.offset, "give the field as an option, as --field 'GF(7)', and leave it out here");
+  /// Notes the size of a finite field, which for the integers modulo a number must be a prime.
+  void state_field(const Item& size, bool prime, ActionPlan& result) const {
+    const std::uint32_t q = whole(size.formula).value_or(0);
+    if (q < 2 || q >= 1'000'000'000)
+      fail(size.offset, "expected the size of a field in digits, below 10^9; --field takes others");
+    if (prime && !is_prime(q))
+      fail(size.offset, "the integers modulo " + std::to_string(q) + " are no field");
+    if (result.field_size != 0 && result.field_size != q)
+      fail(size.offset, "the text states two fields");
+    result.field_size = q;
+  }
+
+  /// Whether the item names the ring of the entries, which it notes if that is finite.
+  bool read_ring(const Item& item, ActionPlan& result) const {
+    const bool residues = named(item, {"integers", "integerring", "zmod", "integermodring"});
+    if (named(item, {"gf", "finitefield"}) || (residues && !item.items.empty())) {
+      if (item.items.size() != 1)
+        fail(item.offset, "expected only the size here; --field takes a field by its polynomial");
+      state_field(item.items[0], residues, result);
+      return true;
+    }
     return named(item, {"rationals", "rationalfield", "integers", "integerring", "qq", "zz",
                         "cyclotomicfield"});
+  }
+
+  /// GL(n, q) or GL(n, ring). Returns n.
+  std::size_t read_ambient(const Item& call, ActionPlan& result) const {
+    if (call.items.size() != 2) fail(call.offset, "expected a size and a field, as in GL(2, 7)");
+    if (!read_ring(call.items[1], result)) state_field(call.items[1], false, result);
+    return count(call.items[0], "the size of the matrices");
   }
 
   /// Group(...) and its like. Only a subgroup starts with a group that it lies in.
@@ -238,25 +296,33 @@ class FinitePlanner {
     for (const Item& item : call.items) {
       const bool ambient = subgroup && &item == call.items.data() && item.kind == Item::call;
       ActionPlan whole_group;
-      if (item.kind == Item::scalar) {
+      if (item.label == "domain") {
+        if (!all(item, Item::scalar) || !images(formulas_of(item)))
+          fail(item.offset, "a domain must list the points 1, ..., n");
+        result.number = item.items.size();
+      } else if (item.kind == Item::scalar) {
         result.number = count(item, "the degree");
       } else if (ambient && named(item, {"gl", "sl"})) {
-        flat = !item.items.empty() && names_ring(item.items.back());
+        result.number = read_ambient(item, result);
+        flat = true;
       } else if (ambient && plan_named(item, whole_group) && whole_group.inner.empty()) {
         result.number = whole_group.number;
       } else if (flat && all(item, Item::scalar)) {
         add_flat(item, result);
-      } else if (!names_ring(item)) {
+      } else if (!read_ring(item, result)) {
         add(item, result, call.name == "permutationgroup");
       }
     }
+    if (flat && result.number != 0 && !result.matrices.empty() &&
+        result.matrices.back().rows() != result.number)
+      fail(call.offset, "the generators must be matrices of the size that is given");
   }
 
   /// The one argument of a call that is no number and no ring.
-  [[nodiscard]] const Item& data_of(const Item& call) const {
+  [[nodiscard]] const Item& data_of(const Item& call, ActionPlan& result) const {
     const Item* data = nullptr;
     for (const Item& item : call.items) {
-      if (item.kind == Item::scalar || names_ring(item)) continue;
+      if (item.kind == Item::scalar || read_ring(item, result)) continue;
       if (data != nullptr) fail(item.offset, "expected only one list here");
       data = &item;
     }
@@ -266,7 +332,7 @@ class FinitePlanner {
 
   /// Matrix([[0,1],[-1,0]]), or matrix(QQ, 2, 2, [0,1,-1,0]).
   void add_matrix(const Item& call, ActionPlan& result) const {
-    const Item& data = data_of(call);
+    const Item& data = data_of(call, result);
     if (!all(data, Item::scalar)) return add(data, result, false);
     add_flat(data, result);
     for (const Item& item : call.items)
@@ -276,7 +342,7 @@ class FinitePlanner {
 
   /// A call with a list of images or of cycles, and perhaps SymPy's size=n.
   void add_permutation(const Item& call, ActionPlan& result) const {
-    const Item& data = data_of(call);
+    const Item& data = data_of(call, result);
     if (data.kind == Item::cycles || all(data, Item::cycles))
       fail(call.offset,
            "Sage counts these points from 1, and SymPy from 0: write plain cycles, as (1,2)(3,4)");
@@ -293,7 +359,7 @@ class FinitePlanner {
 
   void add_diagonal(const Item& call, ActionPlan& result) const {
     const Item bare{.items = call.items};
-    const Item& list = all(bare, Item::scalar) ? bare : data_of(call);
+    const Item& list = all(bare, Item::scalar) ? bare : data_of(call, result);
     if (!all(list, Item::scalar)) fail(call.offset, "diag takes a list of numbers");
     result.matrices.push_back(diagonal_entries(formulas_of(list)));
   }

@@ -85,9 +85,20 @@ inline std::optional<PermutationGroup> rows_as_images(const Formulas& formulas,
   return generated_by(generators, 0, run);
 }
 
+/// @throws InputError if the text states another field.
+template <Field F>
+void check_stated_field(const ActionPlan& plan, const F& k) {
+  if (plan.field_size == 0) return;
+  if constexpr (FiniteField<F>)
+    if (field_size(k) == plan.field_size) return;
+  throw InputError{"the text states the field GF(" + std::to_string(plan.field_size) +
+                   "), but the field is " + field_name(k)};
+}
+
 template <Field F>
 AnyFiniteGroup<F> build_generated(const Formulas& formulas, const ActionPlan& plan, const F& k,
                                   const Run& run) {
+  check_stated_field(plan, k);
   if (plan.matrices.empty()) return generated_by(plan.permutations, plan.number, run);
   if (const auto group =
           k.characteristic() == 0 ? rows_as_images(formulas, plan, run) : std::nullopt)
@@ -142,6 +153,7 @@ AnyFiniteGroup<F> build_padded(const Formulas& formulas, const ActionPlan& plan,
 template <Field F>
 std::vector<MatrixOver<F>> build_images(const Formulas& formulas, const ActionPlan& plan,
                                         const F& k, const Run& run) {
+  check_stated_field(plan, k);
   if (plan.kind == ActionPlan::generators && !plan.matrices.empty())
     return evaluate_matrices(formulas, k, plan.matrices, run);
   return generator_matrices(k, build_group(formulas, plan, k, run));

@@ -25,6 +25,7 @@ struct Item {
   std::string name = {};                 ///< Of a call, in lower case.
   std::vector<Item> items = {};          ///< Of a list, or the arguments of a call.
   bool spaced = false;                   ///< No comma stands between the items.
+  std::string label = {};  ///< The name of a keyword argument, or that it was assigned to.
 };
 
 class ItemReader {
@@ -37,28 +38,45 @@ class ItemReader {
     const Lexer::Nested nested{in_};
     const bool spaced = !has_own_comma(bracketed);
     const bool semicolon_rows = bracketed || !has_line_of_numbers();
+    bool quoted = false;
+    bool piped = false;
+    std::string label;
     std::vector<Item> items;
     std::vector<int> gaps;  // before each item: 0 none, 1 a new row, 2 a new matrix
     for (int gap = 0; !in_.at_end() && !in_.at_any(")]}>");) {
       if (const int breaks = in_.peek().line_breaks; breaks > 0 && (!bracketed || spaced))
         gap = std::max(gap, breaks == 2 || (gap > 0 && in_.at_any(",;")) || empty_row_ ? 2 : 1);
+      if (in_.at('\'') && !quoted && !in_.peek().after_space && !items.empty() &&
+          items.back().kind != Item::scalar && in_.peek().offset > 0 &&
+          std::string_view{")]}"}.find(formulas_.source().text()[in_.peek().offset - 1]) !=
+              std::string_view::npos) {
+        transpose_marked(items.back());
+        continue;
+      }
       if (in_.at_any(",;\"'|")) {
+        quoted = quoted != in_.at('\'');
+        piped = piped || in_.at('|');
         empty_row_ = in_.at_any(",;") && (empty_row_ || (!bracketed && in_.peek().line_breaks > 0));
         if (in_.next().text == ";" && semicolon_rows) gap = std::max(gap, 1);
         continue;
       }
       empty_row_ = false;
       if (skip_words({"permutation", "group", "with", "generators"})) continue;  // as Sage prints
-      if (skip_assignment(in_, [](const Lexer&) { return true; })) continue;
+      if (const Token name = in_.peek(); skip_assignment(in_, [](const Lexer&) { return true; })) {
+        label = name.text;
+        continue;
+      }
       items.push_back(read_item(spaced      ? Formulas::Ends::space
                                 : bracketed ? Formulas::Ends::never
                                             : Formulas::Ends::line));
+      items.back().label = std::exchange(label, {});
       gaps.push_back(std::exchange(gap, 0));
       if (items.back().kind == Item::scalar && !spaced && in_.peek().kind == Token::number &&
           in_.peek().line_breaks == 0)
         in_.fail("a comma is missing before this number; a decimal comma cannot be read");
     }
     spaced_ = spaced;
+    piped_ = piped;
     return arrange(std::move(items), gaps, bracketed);
   }
 
@@ -206,8 +224,40 @@ class ItemReader {
     const char close = closing(in_.next().text[0]);
     item.items = read_items(true);
     item.spaced = spaced_;
+    if (item.kind == Item::list && close == '>' && piped_ && !item.items.empty()) {
+      if (item.items[0].kind != Item::scalar)  // Maple's <<a, b> | <c, d>> lists columns
+        transpose(item);
+      else if (!item.spaced)
+        in_.fail(item.offset, "write each column in brackets of its own, as <<a, b> | <c, d>>");
+    }
+    for (const Item& argument : item.items)
+      if (item.kind == Item::call && argument.label.size() > 3 && argument.label[0] >= 'a' &&
+          !is_digit(argument.label.back()) &&
+          !among(" size gens generators domain dtype nrows ncols entries ", argument.label))
+        in_.fail(argument.offset, "the keyword " + argument.label + " cannot be read");
     in_.expect(close);
     return item;
+  }
+
+  void transpose(Item& table) const {
+    std::vector<Item>& rows = table.items;
+    for (const Item& row : rows)
+      if (table.kind != Item::list || row.kind != Item::list || row.items.size() != rows.size() ||
+          row.items[0].kind != Item::scalar)
+        in_.fail(table.offset, "only a square matrix in plain brackets can be transposed");
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      for (std::size_t j = 0; j < i; ++j) std::swap(rows[i].items[j], rows[j].items[i]);
+  }
+
+  /// Reads the mark of MATLAB and Julia, which also conjugates. So it takes no irrational entry.
+  void transpose_marked(Item& table) {
+    if (table.items.empty()) in_.fail("only a square matrix in plain brackets can be transposed");
+    const std::vector<Node>& nodes = formulas_.nodes();
+    for (std::size_t i = nodes.size(); --i > 0 && nodes[i].offset > table.offset;)
+      if (nodes[i].kind == Node::name || nodes[i].kind >= Node::power)
+        in_.fail("this mark may conjugate the entries too: write the matrix that it stands for");
+    transpose(table);
+    in_.next();
   }
 
   Item read_item(Formulas::Ends ends) {
@@ -249,6 +299,7 @@ class ItemReader {
   Formulas& formulas_;
   Lexer& in_;
   bool spaced_ = false;     // of the items that were read last
+  bool piped_ = false;      // a | stood among them
   bool empty_row_ = false;  // the line so far has separators only
 };
 

@@ -144,6 +144,12 @@ class Lexer {
     return -1;
   }
 
+  /// Whether a // is Julia's division, as in 1//2 or 3//t, and no comment.
+  [[nodiscard]] bool at_fraction_bar() const {
+    return is_digit(look(2)) || (at_ > 0 && (in_name(text_[at_ - 1]) || text_[at_ - 1] == ')') &&
+                                 (is_letter(look(2)) || look(2) == '('));
+  }
+
   void skip_space() {
     const std::size_t start = at_;
     for (bool comment_line = false; at_ < text_.size();) {
@@ -151,7 +157,7 @@ class Lexer {
       if (dashes && start != 0 && token_.line_breaks == 0)
         fail(at_, "this could be two signs or a comment: write # before a comment");
       if (dashes || look() == '#' || (look() == '`' && look(1) == '`' && look(2) == '`') ||
-          (look() == '/' && look(1) == '/' && !is_digit(look(2)))) {
+          (look() == '/' && look(1) == '/' && !at_fraction_bar())) {
         comment_line = token_.line_breaks > 0;
         at_ = std::min(text_.find('\n', at_), text_.size());
       } else if (look() == '\n') {
@@ -223,9 +229,11 @@ class Lexer {
       token_.text = doubled && c == '*' ? '^' : c;
     } else if (const int sign = take_one_of("−–‐‑×·⋅∗÷⁄√⟨⟩，"); sign >= 0) {
       token_.text = "----****//r<>,"[sign];
-    } else if (const int letter = take_one_of("πζαβγδλμω"); letter >= 0) {
-      token_.text = std::array{"pi",    "zeta",   "alpha", "beta", "gamma",
-                               "delta", "lambda", "mu",    "omega"}[letter];
+    } else if (const int letter = take_one_of("πζαβγδλμωεϵηθϑικνξρστφϕχψ"); letter >= 0) {
+      token_.text = std::array{"pi",   "zeta",  "alpha",   "beta",    "gamma", "delta", "lambda",
+                               "mu",   "omega", "epsilon", "epsilon", "eta",   "theta", "theta",
+                               "iota", "kappa", "nu",      "xi",      "rho",   "sigma", "tau",
+                               "phi",  "phi",   "chi",     "psi"}[letter];
       read_name();
     } else {
       token_.kind = Token::superscript;

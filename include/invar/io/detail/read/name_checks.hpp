@@ -46,6 +46,13 @@ class NameChecks {
     for (const std::string& name : names)
       if (is_product(name))
         fail(*seen_.at(name), name + " could be one variable or a product: write * and ^");
+    for (const std::string& name : names)
+      if (among(" GoldenRatio golden_ratio EulerGamma Catalan Infinity ", name) ||
+          (name.starts_with("sqrt") && is_digits(name.substr(4))))
+        fail(*seen_.at(name), name + " could be a constant or a variable: write its value");
+    if (seen_.contains("i") && seen_.contains("j") && (seen_.contains("h") || seen_.contains("k")))
+      fail(*seen_.at("i"),
+           "among these letters, i could be a variable or sqrt(-1): write I for that");
     if (const Node* node = short_power(names))
       fail(*node, "this could be one variable or a power as Singular prints it: set short=0 there");
     if (roots.size() > 1 && is_title(formulas_[roots[0]]))
@@ -82,6 +89,10 @@ class NameChecks {
     bool mixed = false;
     for (const std::string& name : names) {
       const std::string index = name.substr(1);
+      if (name.size() == 2 && is_letter(name[1]) && !among(" mu nu xi ", name)) {  // as in ac-b2
+        mixed = true;
+        continue;
+      }
       if (index == "0" || index == "1" || (!index.empty() && !is_digits(index))) return nullptr;
       mixed = mixed || index.empty() || name[0] != names[0][0];
       if (!index.empty() && power == nullptr) power = seen_.at(name);

@@ -36,6 +36,7 @@ ReductiveGroup<F> build_torus(const Formulas& formulas, const ActionPlan& plan, 
                               const Run& run) {
   if (plan.inner.empty()) return torus_group(k, plan.factors, {}, run);
   const ActionPlan& finite = plan.inner[0];
+  check_stated_field(finite, k);
   std::vector<MatrixOver<F>> matrices = evaluate_matrices(formulas, k, finite.matrices, run);
   if (finite.kind != ActionPlan::generators) matrices = build_images(formulas, finite, k, run);
   for (const Permutation& g : finite.permutations) {
