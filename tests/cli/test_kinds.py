@@ -44,6 +44,7 @@ class Kinds(CommandTest):
                 ("O(3,vectors=3)", ["--character", "det"], [3]), ("SO3(1)", ["--target", "SO3(2)", "--real"], [2]),
                 ("SL2(3)", ["--target", "SL2(2)"], [2]), ("SL2(2)", ["--target", "SL2(1)"], []),
                 ("SL2(4)", ["--target", "SL2(6)"], [3]), ("torus([1,-1])", ["--target", "torus([2])"], [2]),
+                ("O2(0)", ["--character", "-1"], []), ("O3(1+)", ["--character", "1"], [0]),
                 ("GL(2,vectors=2)", ["--target", "GL(2,vectors=1)"], [1, 1])):
             with self.subTest(f"{group} {options}"):
                 found = self.json("equivariants", group, *options)
@@ -52,6 +53,7 @@ class Kinds(CommandTest):
                                  [len(self.json("equivariants", group, *options, "--degree", d)["degrees"]) for d in range(5)])
         self.assert_refused(["equivariants", "SO3(1)", "--target", "SL2(2)"], "of the same group")
         self.assert_refused(["equivariants", "O2(1)", "--character", "2"], "no homomorphism")
+        self.assert_refused(["equivariants", "O(2,vectors=2)", "--target", "[[0,i],[-i,0]]"], "must be real too")
         self.assert_refused(["equivariants", "S3", "--target", "O2(1)"], "generate a finite group")
 
     def test_a_finite_group_in_real_coordinates(self):
@@ -82,8 +84,16 @@ class Kinds(CommandTest):
                         self.json("fundamental", *group, *cap, "--checkpoint", path), self.json("fundamental", *group, *cap))))
                 self.assert_refused(["fundamental", "SL2(3)", "--checkpoint", path], "another group")
 
+    def test_a_checkpoint_keeps_its_method(self):
+        for group, method in (("torus([1,2,-3])", "lie"), ("SL2(2)", "derksen")):
+            with tempfile.TemporaryDirectory() as folder:
+                self.output("fundamental", group, "--method", method, "--max-degree", 1, "--checkpoint", "saved", cwd=folder)
+                found = self.json("fundamental", group, "--checkpoint", "saved", cwd=folder)
+                self.assertEqual((found["method"], found["degrees"]), (method, self.json("fundamental", group)["degrees"]))
+
     def test_no_option_is_ignored(self):
         for arguments, cause in ((["molien", "O2(1)", "--algebra", "tensor"], "not for infinite groups"),
+                                 (["rewrite", "SO2(1)", "x1*x2", "--in", "power-sums"], "not for infinite groups"),
                                  (["equivariants", "S3", "--degree", 2, "--relations"], "not both"),
                                  (["rewrite", "S2", "x1+x2", "--in", "elementary", "--generators", "x1+x2"], "takes no")):
             self.assert_refused(arguments, cause, 2)

@@ -34,6 +34,7 @@ class Pasted(CommandTest):
                              (["θ^2 - σ"], ["theta^2 - sigma"])):
             self.assertEqual(self.json("groebner", *given), self.json("groebner", *plain))
         for text, cause in (("2\n x^2 - y;\n x*y - 2;", "count the polynomials"), ("2 2\nx;\ny;", "count the polynomials"),
+                            ("2\nx\ny", "count the polynomials"),
                             ("x - GoldenRatio", "GoldenRatio could be"), ("ac-b2, a2-bc", "as Singular prints"),
                             ("h + i - j", "i could be a variable"), ("x, y\n6\nx*y", "0 or a prime")):
             self.assert_refused(["groebner", text], cause)

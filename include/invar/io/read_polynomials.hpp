@@ -31,6 +31,14 @@ class PolynomialText {
     formulas_ = formulas;
     refuse_raised_exponents(formulas->source());
     detail::Lexer in = detail::after_title(formulas->source(), true);
+    const detail::Token first = in.peek();
+    const bool counted = at_line_of_counts(in);
+    const auto refuse_count = [&] {
+      in.fail(first.offset,
+              "this line could count the polynomials, as in PHCpack: leave it out, or end it with "
+              "a comma");
+    };
+    if (counted && formulas->source().text().find(';') != std::string_view::npos) refuse_count();
     read_header(in);
     skip_assignment(
         in, [](const detail::Lexer& rest) { return rest.at_any("[{<") || rest.at_word("ideal"); });
@@ -57,6 +65,7 @@ class PolynomialText {
     for (std::size_t i = open.size(); i-- > 0;) in.expect(detail::closing(open[i]));
     while (in.at_any(";.")) in.next();
     in.expect_end();
+    if (counted && first.text == std::to_string(roots_.size() - 1)) refuse_count();
     if (roots_.empty() && open.empty()) in.fail("there is no polynomial in the input");
   }
 
@@ -108,10 +117,6 @@ class PolynomialText {
 
   /// Reads msolve's two lines, of variables and of the characteristic.
   void read_header(detail::Lexer& in) {
-    if (at_line_of_counts(in))
-      in.fail(
-          "this line could count the polynomials, as in PHCpack: leave it out, or end it with a "
-          "comma");
     detail::Lexer rest = in;
     std::vector<std::string> names;
     do {

@@ -190,6 +190,8 @@ INVAR_INLINE Report rewrite_job(const Call& call) {
         (call.has("generators") && basis != "generators"))
       throw UsageError{"--in " + basis + " takes no " +
                        (call.has("generators") ? "--generators" : "--primaries")};
+    if (basis == "elementary" || basis == "power-sums")
+      static_cast<void>(at.finite_group("in " + basis));
     const auto& f = given[0];
     invariants.require_invariant(f, "the polynomial", call.run);
     if (basis == "hironaka") return rewrite_in_hironaka(at, invariants, f);

@@ -138,7 +138,7 @@ void monoid_method(const WeightSpace<F>& space, DegreeSearch& search, WorkPolyno
 template <AlgebraicField F>
 class KernelMethod {
  public:
-  /// Covariants need the invariants, up to the same degree. Of `found` it fills the polynomials,
+  /// A module needs the invariants, up to the same degree. Of `found` it fills the polynomials,
   /// the series and the degrees of the parameters.
   KernelMethod(const WeightSpace<F>& space, const Generators<F>& invariants, DegreeSearch& search,
                Generators<F>& found)
@@ -159,7 +159,7 @@ class KernelMethod {
  private:
   void plan() {
     search_.method = FundamentalMethod::lie;
-    const bool forced = options_.method == FundamentalMethod::derksen;
+    const bool forced = !search_.allows(FundamentalMethod::lie);
     if (space_.m == 0 && !forced) bound_ = space_.group.degree_bound;
     if (bound_) return;
     if (!forced)
@@ -341,7 +341,7 @@ Generators<F> reductive_generators(const WeightSpace<F>& space, const Generators
   DegreeSearch search{options, run, [&] { return subject_text(space); }};
   Generators<F> found;
   search.drive([&] {
-    if (diagonal && method != Method::lie && method != Method::derksen)
+    if (diagonal && search.allows(Method::monoid))
       monoid_method(space, search, found.polynomials);
     else
       KernelMethod<F>{space, invariants, search, found}.run();

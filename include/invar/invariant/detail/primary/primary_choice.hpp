@@ -1,20 +1,15 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
-#include <invar/invariant/detail/generators/finite.hpp>
 #include <invar/invariant/detail/modules/modular_module.hpp>
 #include <invar/invariant/detail/primary/eigenforms.hpp>
+#include <invar/invariant/detail/spaces/finite_search.hpp>
 #include <invar/invariant/detail/spaces/invariant_space.hpp>
-#include <invar/invariant/fundamental.hpp>
 
 // Picks the way to the primaries of a finite group, which may lead through its generators.
 namespace invar::detail {
-
-template <Field F>
-auto FiniteSpace<F>::search(const FundamentalOptions& options) -> FundamentalInvariants<Plain> {
-  return fundamental_invariants(shown, group, options, run);
-}
 
 /// The fundamental invariants, in the space's own ring.
 template <Field F>

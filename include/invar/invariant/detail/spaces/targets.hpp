@@ -65,6 +65,7 @@ ReductiveData<F> represented(const ReductiveData<F>& group, const Representation
   }
   action.finite.assign(image, images.end());
   auto form = guess_real_form(k, action);
+  if (form && form->partner != iota(action.size)) form.reset();  // the images fix the coordinates
   return {k, std::move(action), std::move(form), false, {}, {}, group.name};
 }
 
@@ -97,6 +98,8 @@ WeightSpace<F> equivariant_space(ReductiveData<F> group,
   if (group.family) throw InputError{"a group given by its ideal takes no target or character"};
   const F& k = group.field;
   if (action) check_same_field(action->field(), k, "the target is");
+  if (group.name == "O3" && group.action.diagonal.size() == 1)  // the inversion acts trivially
+    group.action.diagonal.push_back({Weights(group.action.size), 2});
   const bool by_images = images || action->finite_group() != nullptr;
   ReductiveData<F> target = by_images ? represented(group, *target_images(images, action))
                                       : group_data(action->as_reductive());
@@ -108,15 +111,19 @@ WeightSpace<F> equivariant_space(ReductiveData<F> group,
         "the target must be an action of the same group, " +
         (group.name.empty() ? "with the same factors and as many generators" : group.name)};
   if (group.real ? !target.form : target.real)
-    throw InputError{"the group and its target need real coordinates both, or neither"};
+    throw InputError{group.real
+                         ? "in real coordinates the target or character must be real too"
+                         : "a target in real coordinates needs the group in real coordinates"};
   check_limit("the number of variables", group.action.size + target.action.size, limits::variables);
   align(group.action, target.action);
   WeightSpace<F> space{group, dual(k, target.action, run)};
   if (!known && !space.joint.finite.empty()) {
-    const Integer order = MatrixGroup<F>{k, group.action.finite, run}.order();
+    // The one matrix of a named group is a reflection, even where it acts trivially.
+    const Integer order =
+        group.name.empty() ? MatrixGroup<F>{k, group.action.finite, run}.order() : Integer{2};
     try {
       check_normalises(k, space.joint, run);
-      if (MatrixGroup<F>{k, space.joint.finite, run}.order() != order) throw InputError{""};
+      if (order % MatrixGroup<F>{k, space.joint.finite, run}.order() != 0) throw InputError{""};
     } catch (const InputError&) {
       throw InputError{"the target is no homomorphism: its values break a relation of the group"};
     }

@@ -115,7 +115,7 @@ struct GeneratedModule {
   WorkPolynomials<F> shown;
 };
 
-/// Covariants need the invariants as `scalars`. @throws Stopped
+/// A module needs the invariants as `scalars`. @throws Stopped
 template <AlgebraicField F>
 GeneratedModule<F> generated(const WeightSpace<F>& space, const Generators<F>& scalars,
                              const FundamentalOptions& options, bool real_valued, const Run& run) {

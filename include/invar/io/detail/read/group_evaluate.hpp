@@ -92,7 +92,7 @@ void check_stated_field(const ActionPlan& plan, const F& k) {
   if constexpr (FiniteField<F>)
     if (field_size(k) == plan.field_size) return;
   throw InputError{"the text states the field GF(" + std::to_string(plan.field_size) +
-                   "), but the field is " + field_name(k)};
+                   "), but --field or the ring has " + field_name(k)};
 }
 
 template <Field F>
