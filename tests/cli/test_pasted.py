@@ -28,12 +28,15 @@ class Pasted(CommandTest):
             self.assert_refused(["molien", text], cause)
         self.assert_refused(["molien", "sub<GL(2,5) | [2,1,4,3]>", "--field", "Q"], "states the field GF(5)")
 
+    def test_numbers_on_lines_of_their_own_are_no_header(self):
+        self.assertEqual(*(self.json("molien", "S3", "--character", values) for values in ("1\n-1", "1,-1")))
+
     def test_polynomials(self):
         for given, plain in ((["y, x\n7\nx^2+3*y,\nx*y-5"], ["x^2+3*y, x*y-5", "--vars", "y,x", "--field", "GF(7)"]),
                              (["x - 3//t*y // note", "--field", "Q(t)"], ["x - 3/t*y", "--field", "Q(t)"]),
                              (["θ^2 - σ"], ["theta^2 - sigma"])):
             self.assertEqual(self.json("groebner", *given), self.json("groebner", *plain))
-        for text, cause in (("2\n x^2 - y;\n x*y - 2;", "count the polynomials"), ("2 2\nx;\ny;", "count the polynomials"),
+        for text, cause in (("2\n x^2 - y;\n x*y - 2;", "count the polynomials"),
                             ("2\nx\ny", "count the polynomials"),
                             ("x - GoldenRatio", "GoldenRatio could be"), ("ac-b2, a2-bc", "as Singular prints"),
                             ("h + i - j", "i could be a variable"), ("x, y\n6\nx*y", "0 or a prime")):

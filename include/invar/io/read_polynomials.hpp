@@ -33,12 +33,6 @@ class PolynomialText {
     detail::Lexer in = detail::after_title(formulas->source(), true);
     const detail::Token first = in.peek();
     const bool counted = at_line_of_counts(in);
-    const auto refuse_count = [&] {
-      in.fail(first.offset,
-              "this line could count the polynomials, as in PHCpack: leave it out, or end it with "
-              "a comma");
-    };
-    if (counted && formulas->source().text().find(';') != std::string_view::npos) refuse_count();
     read_header(in);
     skip_assignment(
         in, [](const detail::Lexer& rest) { return rest.at_any("[{<") || rest.at_word("ideal"); });
@@ -65,7 +59,9 @@ class PolynomialText {
     for (std::size_t i = open.size(); i-- > 0;) in.expect(detail::closing(open[i]));
     while (in.at_any(";.")) in.next();
     in.expect_end();
-    if (counted && first.text == std::to_string(roots_.size() - 1)) refuse_count();
+    if (counted && (first.text == std::to_string(roots_.size() - 1) ||
+                    formulas->source().text().find(';') != std::string_view::npos))
+      count_line_ = first.offset;
     if (roots_.empty() && open.empty()) in.fail("there is no polynomial in the input");
   }
 
@@ -97,6 +93,10 @@ class PolynomialText {
   template <Ring R>
   [[nodiscard]] Polynomials<R> in(const R& ring, const Run& run = {},
                                   const detail::GroupSums<R>& sums = {}) const {
+    if (count_line_ && ring.variable_count() != 0)  // without variables it is a list of numbers
+      formulas_->source().fail(*count_line_,
+                               "this line could count the polynomials, as in PHCpack: leave it "
+                               "out, or end it with a comma");
     if (characteristic_ && *characteristic_ != ring.field().characteristic())
       throw InputError{"the text states the characteristic " + std::to_string(*characteristic_) +
                        ", but the field is " + field_name(ring.field())};
@@ -123,6 +123,7 @@ class PolynomialText {
       if (rest.peek().kind != detail::Token::name) return;
       names.push_back(rest.next().text);
     } while (rest.accept(',') && rest.peek().line_breaks == 0);
+    if (names.size() == 1 && detail::is_imaginary_unit(names[0])) return;
     if (rest.peek().line_breaks == 0 || !at_line_of_counts(rest)) return;
     in = rest;
     characteristic_ = in.natural("the characteristic", limits::prime);
@@ -162,6 +163,7 @@ class PolynomialText {
   }
 
   std::shared_ptr<const detail::Formulas> formulas_;
+  std::optional<std::size_t> count_line_;
   std::vector<std::string> declared_;
   std::optional<std::uint64_t> characteristic_;
   std::vector<detail::Formulas::Id> roots_;
