@@ -13,11 +13,13 @@
 #define INVAR_INSTANCE(...) template decltype(__VA_ARGS__) __VA_ARGS__
 
 /// The same for each of the four compiled fields. The linkage is `extern` or nothing.
+// NOLINTBEGIN(bugprone-macro-parentheses): the name of a template takes none
 #define INVAR_INSTANCES(linkage, engine)        \
   linkage INVAR_INSTANCE(engine<Rationals>);    \
   linkage INVAR_INSTANCE(engine<PrimeField<>>); \
   linkage INVAR_INSTANCE(engine<GaloisField>);  \
   linkage INVAR_INSTANCE(engine<NumberField>)
+// NOLINTEND(bugprone-macro-parentheses)
 
 #ifdef INVAR_COMPILED
 #define INVAR_ENGINE(engine) INVAR_INSTANCES(extern, engine)

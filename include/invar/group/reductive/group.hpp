@@ -143,9 +143,9 @@ const ReductiveData<F>& group_data(const ReductiveGroup<F>& group) {
 }
 
 template <AlgebraicField F>
-ReductiveGroup<F> with_name(const ReductiveGroup<F>& group, std::string name) {
+ReductiveGroup<F> with_name(const ReductiveGroup<F>& group, const std::string& name) {
   ReductiveData<F> data = group_data(group);
-  data.name = std::move(name);
+  data.name = name;
   return make_reductive(std::move(data));
 }
 
