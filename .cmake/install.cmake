@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 set(invar_cmake_dir ${CMAKE_INSTALL_DATADIR}/cmake/invar)
 install(TARGETS invar EXPORT invarTargets FILE_SET HEADERS
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-if(TARGET invar_compiled)
+if(INVAR_BUILD_COMPILED OR INVAR_BUILD_CLI)
   install(TARGETS invar_compiled EXPORT invarTargets)
 endif()
 install(EXPORT invarTargets NAMESPACE invar:: DESTINATION ${invar_cmake_dir})
