@@ -9,10 +9,12 @@ namespace cli {
 namespace {
 
 std::atomic<int> interruptions{0};
+std::atomic<int> keystrokes{0};
 
 extern "C" void on_interrupt(int number) {
   // A scheduler may repeat its signals, as the system does SIGXCPU once a second.
-  if (++interruptions > 1 && number == SIGINT) _exit(3);
+  ++interruptions;
+  if (number == SIGINT && ++keystrokes > 1) _exit(3);
 }
 
 }  // namespace

@@ -91,6 +91,10 @@ Value entries(const Value& map, std::size_t first, std::size_t end) {
   return part;
 }
 
+std::string heading(const Result& result) {
+  return result.heading.empty() ? "" : "group: " + result.heading + "\n";
+}
+
 void stream(Result& result, const invar::Run& run, bool json, const std::function<void()>& settle,
             const invar::TextSink& sink) {
   Printer printer{result.ring, {}};
@@ -100,6 +104,7 @@ void stream(Result& result, const invar::Run& run, bool json, const std::functio
   };
   const auto head =
       static_cast<std::size_t>(result.values.find("complete") - result.values.items().data());
+  if (!json) out = heading(result);
   append(entries(result.values, 0, head));
   sink(json ? out.substr(0, out.size() - 2) + ",\n  \"invariants\": [" : out + "invariants:\n");
   const char* comma = "";
@@ -130,6 +135,7 @@ void print(Result& result, const invar::Run& run, bool json, const std::function
   settle();
   if (result.document) return sink(*result.document);
   Printer printer{result.ring, result.stopped ? invar::Run{} : run};
+  if (!json) printer.out = heading(result);
   if (json) {
     printer.append_json(result.values, "");
     printer.out += '\n';

@@ -11,6 +11,7 @@
 #include <invar/core/detail/text.hpp>
 #include <invar/core/error.hpp>
 #include <invar/core/limits.hpp>
+#include <invar/field/detail/embedding.hpp>
 #include <invar/field/detail/irreducible.hpp>
 #include <invar/field/detail/modular.hpp>
 #include <invar/field/detail/named_basis.hpp>
@@ -36,6 +37,12 @@ inline std::vector<Integer> cyclotomic_polynomial(std::uint64_t n) {
 
 /// The basis that a field prints in, unless that is the powers of its generator.
 inline const NamedBasis* named_basis(const NumberField& k);
+
+/// Null unless the field was built from roots, by embedded_field.
+inline const Embedding* embedding_of(const NumberField& k);
+
+/// @pre The modulus is irreducible.
+inline NumberField embedded_field(const std::vector<Rational>& modulus, Embedding embedding);
 
 }  // namespace detail
 
@@ -102,15 +109,42 @@ class NumberField : public detail::Extension<Rationals> {
 
  private:
   friend const detail::NamedBasis* detail::named_basis(const NumberField& k);
+  friend const detail::Embedding* detail::embedding_of(const NumberField& k);
+  friend NumberField detail::embedded_field(const std::vector<Rational>& modulus,
+                                            detail::Embedding embedding);
 
   explicit NumberField(Extension field) : Extension{std::move(field)} {}
 
   std::uint64_t conductor_ = 0;
   std::shared_ptr<const detail::NamedBasis> basis_;
+  std::shared_ptr<const detail::Embedding> embedding_;
 };
 
 inline const detail::NamedBasis* detail::named_basis(const NumberField& k) {
   return k.basis_ && !k.basis_->is_plain() ? k.basis_.get() : nullptr;
 }
+
+inline const detail::Embedding* detail::embedding_of(const NumberField& k) {
+  return k.embedding_.get();
+}
+
+inline NumberField detail::embedded_field(const std::vector<Rational>& modulus,
+                                          Embedding embedding) {
+  NumberField k{Extension<Rationals>{{}, modulus, "a"}};
+  k.embedding_ = std::make_shared<const Embedding>(std::move(embedding));
+  return k;
+}
+
+namespace detail {
+
+/// f(point), for a polynomial over Q.
+inline Element<NumberField> substituted(const NumberField& k, const std::vector<Rational>& f,
+                                        const Element<NumberField>& point) {
+  Element<NumberField> value;
+  for (std::size_t i = f.size(); i-- > 0;) value = k.add(k.mul(value, point), k.from_base(f[i]));
+  return value;
+}
+
+}  // namespace detail
 
 }  // namespace invar

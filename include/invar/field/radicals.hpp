@@ -68,6 +68,12 @@ template <Field F>
 std::optional<Element<F>> find_square_root(const F& k, std::int64_t core) {
   if (core == 1) return k.from_int(1);
   if constexpr (std::same_as<F, NumberField>) {
+    if (const Embedding* built = embedding_of(k)) {
+      if (auto known = built->root(k.from_int(core), 2)) return known;
+      if (built->conductor != 0 && built->conductor % square_root_conductor(core) == 0)
+        return cyclotomic_square_root(k, core);
+      return {};
+    }
     if (k.conductor() != 0) return cyclotomic_square_root(k, core);
     if (k.degree() != 2) return {};
     // (2a + b)^2 is the discriminant of a^2 + b a + c.
@@ -116,15 +122,19 @@ std::optional<Element<F>> find_root_of_unity(const F& k, std::uint64_t n) {
   if (n == 1) return k.from_int(1);
   if (n == 2) return k.from_int(-1);
   if constexpr (std::same_as<F, NumberField>) {
-    if (const std::uint64_t own = k.conductor(); own != 0) {
-      if (own % n == 0) return power(k, k.generator(), own / n);
-      if (own % 2 == 0 || 2 * own % n != 0) return {};
-      return power(k, negate(k, power(k, k.generator(), (own + 1) / 2)), 2 * own / n);
+    const Embedding* built = embedding_of(k);
+    if (const std::uint64_t own = built != nullptr ? built->conductor : k.conductor(); own != 0) {
+      const Element<F> zeta = built != nullptr ? built->zeta : k.generator();
+      if (own % n == 0) return power(k, zeta, own / n);
+      if (own % 2 != 0 && 2 * own % n == 0)
+        return power(k, negate(k, power(k, zeta, (own + 1) / 2)), 2 * own / n);
+      if (built == nullptr) return {};
     }
     if (n == 4) return find_square_root(k, -1);
     if (const auto root = n == 3 || n == 6 ? find_square_root(k, -3) : std::nullopt)
       return k.mul(k.add(*root, k.from_int(n == 3 ? -1 : 1)), k.inv(k.from_int(2)));
-    if (n <= limits::root_order && euler_phi(n) == k.degree() && k == NumberField::cyclotomic(n))
+    if (built == nullptr && n <= limits::root_order && euler_phi(n) == k.degree() &&
+        k == NumberField::cyclotomic(n))
       return k.generator();
   } else if constexpr (FiniteField<F>) {
     return finite_root_of_unity(k, n);

@@ -20,22 +20,18 @@ namespace invar {
 /// docs/input.md and docs/reductive.md give the syntax.
 class ActionText {
  public:
-  /// @throws ParseError
-  explicit ActionText(std::string_view text)
-      : text_{std::make_shared<const detail::PlannedText>(text)} {}
+  /// Substitutions act on these variables, in this order, if any are given. @throws ParseError
+  explicit ActionText(std::string_view text, const std::vector<std::string>& variables = {})
+      : text_{std::make_shared<const detail::PlannedText>(text, variables)} {}
 
   /// The irrational numbers that occur, for smallest_field.
-  [[nodiscard]] std::vector<Constant> constants() const {
-    return detail::constants_of(text_->formulas, {});
-  }
+  [[nodiscard]] std::vector<Constant> constants() const { return text_->constants(); }
 
-  /// The finite field that the text states, as in sub<GL(2, 7) | ...>. over() refuses any other.
-  /// @throws InputError if there is no field of that size.
+  /// The field that the text states, as in sub<GL(2, 7) | ...>, unless constants() describes it.
+  /// over() refuses a field that disagrees. @throws InputError if the text names one that it does
+  /// not give.
   [[nodiscard]] std::optional<AnyField> field() const {
-    const detail::ActionPlan* plan = &text_->plan;
-    while (!plan->inner.empty()) plan = plan->inner.data();
-    if (plan->field_size == 0) return {};
-    return parse_field("GF(" + std::to_string(plan->field_size) + ")");
+    return detail::stated_field(text_->formulas, text_->declared);
   }
 
   /// Whether over() gives a reductive group. diag(2, 1/2) is one in characteristic 0 only.
@@ -47,6 +43,7 @@ class ActionText {
   /// @throws InputError if the text names a reductive group.
   template <Field F>
   [[nodiscard]] std::vector<MatrixOver<F>> matrices(const F& k, const Run& run = {}) const {
+    detail::check_stated_field(text_->declared, k);
     return detail::build_images(text_->formulas, text_->plan, k, run);
   }
 
@@ -54,6 +51,7 @@ class ActionText {
   /// @throws InputError if the field lacks an entry, or the text gives no action over it.
   template <Field F>
   [[nodiscard]] Action<F> over(const F& k, const Run& run = {}, std::size_t variables = 0) const {
+    detail::check_stated_field(text_->declared, k);
     if (!is_reductive(k.characteristic()))
       return {k, detail::build_padded(text_->formulas, text_->plan, k, variables, run), run};
     if constexpr (AlgebraicField<F>)
@@ -63,6 +61,8 @@ class ActionText {
   }
 
  private:
+  friend const detail::PlannedText& planned(const ActionText& text) { return *text.text_; }
+
   std::shared_ptr<const detail::PlannedText> text_;
 };
 

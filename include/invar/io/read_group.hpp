@@ -25,13 +25,12 @@ class GroupText {
   }
 
   /// The irrational numbers that occur, for smallest_field.
-  [[nodiscard]] std::vector<Constant> constants() const {
-    return detail::constants_of(text_->formulas, {});
-  }
+  [[nodiscard]] std::vector<Constant> constants() const { return text_->constants(); }
 
   /// The generators as matrices, which are not checked: the images of a representation.
   template <Field F>
   [[nodiscard]] std::vector<MatrixOver<F>> matrices(const F& k, const Run& run = {}) const {
+    detail::check_stated_field(text_->declared, k);
     return detail::build_images(text_->formulas, text_->plan, k, run);
   }
 
@@ -40,6 +39,7 @@ class GroupText {
   template <Field F>
   [[nodiscard]] AnyFiniteGroup<F> over(const F& k, std::size_t variables = 0,
                                        const Run& run = {}) const {
+    detail::check_stated_field(text_->declared, k);
     return detail::build_padded(text_->formulas, text_->plan, k, variables, run);
   }
 

@@ -20,7 +20,7 @@ using ParameterField = std::variant<RationalFunctions<Rationals>, RationalFuncti
 /// those.
 /// @throws InputError if parameters stand beside irrational numbers, or over a field GF(p^n).
 [[nodiscard]] inline std::optional<ParameterField> parse_parameter_field(std::string_view text) {
-  const detail::Source source{text};
+  const detail::Source source{detail::plain_field_text(text)};
   detail::Lexer in{source};
   const bool finite = accept_finite_field(in);
   if (!finite && !accept_rationals(in)) return {};
@@ -34,14 +34,20 @@ using ParameterField = std::variant<RationalFunctions<Rationals>, RationalFuncti
   const auto at_parameter = [](const detail::Lexer& at) {
     const std::string& word = at.peek().text;
     return at.peek().kind == detail::Token::name && !at.ahead().at('(') &&
-           !detail::is_imaginary_unit(word) && !detail::is_pi(word);
+           !detail::is_imaginary_unit(word) && word != "GoldenRatio" && !detail::is_pi(word);
   };
   bool any = finite;
   for (detail::Lexer rest = in; !rest.at_end(); rest.next()) any = any || at_parameter(rest);
   if (!any) return {};
+  // Among other letters, as in Q(h, i, j), an i is a parameter. Q(i, t) more likely means the
+  // number.
+  bool lettered = false;
+  for (detail::Lexer rest = in; !rest.at_end(); rest.next())
+    lettered = lettered || detail::among(" h j k H J K ", rest.peek().text);
   std::vector<std::string> names;
   do {
-    if (!at_parameter(in)) in.unexpected("the name of a parameter; they extend only Q and GF(p)");
+    if (!at_parameter(in) && !(lettered && in.at_word("i")))
+      in.unexpected("the name of a parameter; they extend only Q and GF(p)");
     names.push_back(detail::Formulas::read_name(in));
   } while (in.accept(','));
   in.expect(')');

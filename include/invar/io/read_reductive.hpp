@@ -20,8 +20,10 @@ namespace invar {
 /// Whether ReductiveText, and not GroupText, is the reader for a text in characteristic 0.
 [[nodiscard]] inline bool names_reductive_group(std::string_view text) {
   try {
-    detail::Formulas formulas{text};
-    return detail::ActionReader{formulas}.at_reductive() || detail::PlannedText{text}.diagonal;
+    detail::Declared declared;
+    detail::Formulas formulas{detail::pasted(text, detail::Subject::group, declared)};
+    return detail::ActionReader{formulas, declared}.at_reductive() ||
+           detail::PlannedText{text}.diagonal;
   } catch (const InputError&) {
     return false;
   }
@@ -43,13 +45,12 @@ class ReductiveText {
   [[nodiscard]] bool is_diagonal_matrices() const { return text_->diagonal; }
 
   /// The irrational numbers that occur, for smallest_field.
-  [[nodiscard]] std::vector<Constant> constants() const {
-    return detail::constants_of(text_->formulas, {});
-  }
+  [[nodiscard]] std::vector<Constant> constants() const { return text_->constants(); }
 
   /// @throws InputError if the field lacks an entry, or the text gives no action of a group.
   template <AlgebraicField F>
   [[nodiscard]] ReductiveGroup<F> over(const F& k, const Run& run = {}) const {
+    detail::check_stated_field(text_->declared, k);
     return detail::build_reductive(text_->formulas, text_->plan, k, run);
   }
 

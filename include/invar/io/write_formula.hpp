@@ -18,7 +18,7 @@
 // Formulas in the spelling of other systems.
 namespace invar {
 
-enum class Dialect { singular, macaulay2, magma, oscar, sympy, latex };
+enum class Dialect { singular, macaulay2, magma, oscar, sympy, latex, gap, sage };
 
 /// A ring in words, which is all that the writers need of it.
 struct ScriptRing {
@@ -83,11 +83,22 @@ inline std::string script_name(std::string name, Dialect dialect) {
             " expm1 gb hh id if ii in makeS2 of on oo or pi size2 to utf8 zeta "
       : dialect == Dialect::magma ? " GF K P R by do eq ge gt if in is le lt ne or to "
       : dialect == Dialect::oscar ? " GF K QQ R do if in "
+      : dialect == Dialect::gap   ? " E K R X Z do fi if in last2 last3 od or "
+      : dialect == Dialect::sage  ? " GF K P QQ R as if in is lambda or "
                                   : " I as if in is lambda or pi ";
-  const bool word = stem.size() > 2 && !is_digit(stem.back()) && !is_greek(stem);
+  const bool word =
+      (stem.size() > 2 && !is_digit(stem.back()) && !is_greek(stem)) ||
+      (dialect == Dialect::gap && stem.size() > 1 && stem[0] < 'a' && !is_digit(stem[1]));
   if (word || among(taken, stem)) name += '_';
   if (dialect == Dialect::macaulay2) std::replace(name.begin(), name.end(), '_', '\'');
   return name;
+}
+
+inline std::size_t after_parenthesis(std::string_view formula, std::size_t open) {
+  int depth = 0;
+  do depth += static_cast<int>(formula[open] == '(') - static_cast<int>(formula[open] == ')');
+  while (++open < formula.size() && depth > 0);
+  return open;
 }
 
 /// Rewrites each name of a formula, with the argument of a call, each number and each other
@@ -99,29 +110,79 @@ std::string rewrite_tokens(std::string_view formula, const Rewrite& rewrite) {
     end = i + 1;
     while (in_name(formula[i]) && end < formula.size() && in_name(formula[end])) ++end;
     if (is_letter(formula[i]) && end < formula.size() && formula[end] == '(')
-      end = std::min(formula.find(')', end), formula.size() - 1) + 1;
+      end = after_parenthesis(formula, end);
     result += rewrite(std::string{formula.substr(i, end - i)}, i == 0 ? ' ' : formula[i - 1]);
   }
   return result;
+}
+
+inline std::string latex_formula(std::string_view formula);
+
+/// What stands in the parentheses of a call.
+inline std::string call_argument(const std::string& token) {
+  const std::size_t open = token.find('(') + 1;
+  return token.substr(open, token.size() - open - 1);
+}
+
+/// The b and the n of root(b, n).
+inline std::pair<std::string, std::string> root_arguments(const std::string& token) {
+  const std::string both = call_argument(token);
+  const std::size_t comma = std::min(both.rfind(", "), both.size());
+  return {both.substr(0, comma), both.substr(std::min(comma + 2, both.size()))};
+}
+
+inline std::string latex_name(const std::string& name) {
+  const std::size_t split = std::min(name.find_first_of("0123456789_"), name.size());
+  const std::string stem = name.substr(0, split);
+  std::string index = name.substr(split + (name[split] == '_' ? 1 : 0));
+  std::replace(index.begin(), index.end(), '_', ',');
+  // Only an index of numbers, or one word, reads back as the same name.
+  const bool numbers = index.find_first_not_of("0123456789,") == std::string::npos;
+  if (split < name.size() && (index.empty() || index.back() == ',' || index[0] == ',' ||
+                              (!numbers && is_digit(index[0])))) {
+    std::string whole;
+    for (const char c : name) whole += c == '_' ? "\\_" : std::string{c};
+    return "\\mathit{" + whole + "}";
+  }
+  const bool greek = is_greek(stem) ||
+                     among(" pi mu nu xi Gamma Delta Theta Lambda Xi Sigma Phi Psi Omega ", stem);
+  return (greek       ? "\\" + stem
+          : split > 1 ? "\\mathit{" + stem + "}"
+                      : stem) +
+         (index.empty() ? "" : "_{" + index + "}");
 }
 
 inline std::string latex_token(const std::string& token, char before) {
   if (token == "*") return " ";
   if (before == '^' && is_digit(token[0])) return "{" + token + "}";
   if (!is_letter(token[0])) return token;
-  if (const std::size_t open = token.find('('); open != std::string::npos) {
-    const std::string argument =
-        rewrite_tokens(token.substr(open + 1, token.size() - open - 2), latex_token);
-    if (token.starts_with("sqrt")) return "\\sqrt{" + argument + "}";
-    return token.starts_with("zeta") ? "\\zeta_{" + argument + "}"
-                                     : "\\" + token.substr(0, open) + "(" + argument + ")";
+  if (token.find('(') == std::string::npos) return latex_name(token);
+  if (token.starts_with("root(")) {  // a root sign would be the real root
+    const auto [radicand, order] = root_arguments(token);
+    return is_digits(radicand) ? "\\sqrt[" + order + "]{" + radicand + "}"
+                               : "((" + latex_formula(radicand) + ")^{1/" + order + "})";
   }
-  if (token == "pi") return "\\pi";
-  const std::size_t split = std::min(token.find_first_of("0123456789_"), token.size());
-  std::string index = token.substr(split + (token[split] == '_' ? 1 : 0));
-  std::replace(index.begin(), index.end(), '_', ',');
-  return (split > 1 ? "\\mathit{" + token.substr(0, split) + "}" : token.substr(0, split)) +
-         (index.empty() ? "" : "_{" + index + "}");
+  const std::string argument = latex_formula(call_argument(token));
+  if (token.starts_with("sqrt")) return "\\sqrt{" + argument + "}";
+  return token.starts_with("zeta") ? "\\zeta_{" + argument + "}"
+                                   : "\\" + token.substr(0, token.find('(')) + "(" + argument + ")";
+}
+
+inline std::string latex_formula(std::string_view formula) {
+  std::string fraction;  // the numerator of a coefficient p/q, while q is to come
+  const char* rest = formula.data();
+  return rewrite_tokens(formula, [&](const std::string& token, char before) -> std::string {
+    rest += token.size();
+    const std::string_view after{rest,
+                                 static_cast<std::size_t>(formula.data() + formula.size() - rest)};
+    if (!fraction.empty())
+      return token == "/" ? "" : "\\frac{" + std::exchange(fraction, "") + "}{" + token + "}";
+    if (!is_digit(token[0]) || before == '^' || after.size() < 2 || after[0] != '/' ||
+        !is_digit(after[1]))
+      return latex_token(token, before);
+    fraction = token;
+    return "";
+  });
 }
 
 }  // namespace detail
@@ -131,28 +192,13 @@ inline std::string latex_token(const std::string& token, char before) {
                                                Dialect dialect) {
   const auto occurs = [&](const auto& constant) {
     return formula.find(constant.first) != std::string::npos &&
-           !constant.first.starts_with("sqrt(");
+           (!constant.first.starts_with("sqrt(") ||
+            constant.first.find_first_not_of("-0123456789)", 5) != std::string::npos);
   };
   if (dialect == Dialect::sympy &&
       std::none_of(ring.constants.begin(), ring.constants.end(), occurs))
     return std::string{formula};
-  if (dialect == Dialect::latex) {
-    std::string fraction;  // the numerator of a coefficient p/q, while q is to come
-    const char* rest = formula.data();
-    return detail::rewrite_tokens(
-        formula, [&](const std::string& token, char before) -> std::string {
-          rest += token.size();
-          const std::string_view after{
-              rest, static_cast<std::size_t>(formula.data() + formula.size() - rest)};
-          if (!fraction.empty())
-            return token == "/" ? "" : "\\frac{" + std::exchange(fraction, "") + "}{" + token + "}";
-          if (!detail::is_digit(token[0]) || before == '^' || after.size() < 2 || after[0] != '/' ||
-              !detail::is_digit(after[1]))
-            return detail::latex_token(token, before);
-          fraction = token;
-          return "";
-        });
-  }
+  if (dialect == Dialect::latex) return detail::latex_formula(formula);
   const auto is_variable = [&](const std::string& name) {
     return std::find(ring.variables.begin(), ring.variables.end(), name) != ring.variables.end();
   };
@@ -164,6 +210,12 @@ inline std::string latex_token(const std::string& token, char before) {
           if (token != name || is_variable(token)) continue;
           if (dialect != Dialect::sympy)
             return value == ring.generator ? value : "(" + write_formula({}, value, dialect) + ")";
+          if (token.starts_with("sqrt("))
+            return "sqrt(" + write_formula(ring, detail::call_argument(token), dialect) + ")";
+          if (token.starts_with("root(")) {
+            const auto [radicand, order] = detail::root_arguments(token);
+            return "((" + write_formula(ring, radicand, dialect) + ")^(1/" + order + "))";
+          }
           if (token.starts_with("zeta("))
             return has_unit ? "exp(2*pi*I/" + token.substr(5) : "((-1)^(2/" + token.substr(5) + ")";
           if (token == "i" && ring.field.starts_with("Q(")) return has_unit ? "I" : "sqrt(-1)";

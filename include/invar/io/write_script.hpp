@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -87,9 +88,63 @@ inline std::string script_item(const ScriptRing& ring, const std::string& f, Dia
            ")";
   }
   std::string text = write_formula(ring, f, dialect);
-  if (dialect != Dialect::macaulay2 && dialect != Dialect::oscar) return text;
+  if (dialect == Dialect::gap) {  // a number is no polynomial there
+    bool constant = true;
+    rewrite_tokens(f, [&](const std::string& token, char /*before*/) {
+      constant = constant && std::count(ring.variables.begin(), ring.variables.end(), token) == 0;
+      return "";
+    });
+    return constant ? "(" + text + ")*One(R)" : text;
+  }
+  if (dialect != Dialect::macaulay2 && dialect != Dialect::oscar && dialect != Dialect::sage)
+    return text;
   const std::vector<std::string> parts = short_sums(text);
-  return parts.size() == 1 ? text : "(" + join(parts, ") +\n    (") + ")";
+  if (parts.size() > 1) text = "(" + join(parts, ") +\n    (") + ")";
+  return dialect == Dialect::sage ? "R(" + text + ")" : text;
+}
+
+/// GAP has no fields with parameters, so those are further indeterminates. Its rings have no order.
+inline std::string gap_ring(const ScriptRing& ring) {
+  const std::string& a = ring.generator;
+  const std::string symbol = ring.constants.empty() ? "" : ring.constants.back().first;
+  std::string text = ring.characteristic == 0
+                         ? "K := Rationals;\n"
+                         : "K := GF(" + std::to_string(ring.characteristic) + ");\n";
+  if (ring.characteristic == 0 && symbol.starts_with("zeta("))
+    text = "K := CF" + symbol.substr(4) + ";\n" + a + " := E" + symbol.substr(4) + ";\n";
+  else if (!a.empty())
+    text += a + " := Indeterminate(K, \"" + a + "\");\nK := AlgebraicExtension(K, " +
+            write_formula({}, ring.modulus, Dialect::gap) + ", \"" + a + "\");\n" + a +
+            " := RootOfDefiningPolynomial(K);\n";
+  text += "R := PolynomialRing(K, [" + quoted_list(ring.variables) + "]);\n";
+  for (std::size_t i = 0; i < ring.variables.size(); ++i)
+    text += script_name(ring.variables[i], Dialect::gap) + " := R." + std::to_string(i + 1) + ";\n";
+  for (const std::string& name : ring.parameters)
+    text += script_name(name, Dialect::gap) + " := Indeterminate(K, \"" + name + "\");\n";
+  return text;
+}
+
+inline std::string sage_ring(const ScriptRing& ring, const std::string& order) {
+  const std::string& a = ring.generator;
+  const std::string p = std::to_string(ring.characteristic);
+  const std::string modulus = write_formula({}, ring.modulus, Dialect::sage);
+  const std::string parameters = join(script_names(ring.parameters, Dialect::sage), ", ");
+  std::string text = ring.characteristic == 0 ? "K = QQ\n" : "K = GF(" + p + ")\n";
+  if (!a.empty()) {
+    text += "P.<" + a + "> = PolynomialRing(K)\nK.<" + a + "> = ";
+    text += ring.characteristic == 0
+                ? "NumberField(" + modulus + ")\n"
+                : "GF(" + p + "^" +
+                      std::to_string(std::max(std::atoi(modulus.c_str() + a.size() + 1), 1)) +
+                      ", modulus=" + modulus + ")\n";
+  }
+  if (!parameters.empty())
+    text += "K = Frac(K['" + parameters + "'])\n" + parameters + ", = K.gens()\n";
+  if (!ring.order.rows().empty())
+    text += "# R lacks the weights of the order in which these were found.\n";
+  return text + "R.<" + join(script_names(ring.variables, Dialect::sage), ", ") +
+         "> = PolynomialRing(K, " + std::to_string(ring.variables.size()) + ", order='" + order +
+         "')\n";
 }
 
 /// The statements that define the ring R.
@@ -150,6 +205,10 @@ inline std::string ring_definition(const ScriptRing& ring, Dialect dialect) {
       return k + "R, (" + variables + ",) = polynomial_ring(K, [" + quoted_list(ring.variables) +
              "])\nR_ordering = " + weights + tie("degrevlex", "deglex", "lex") + "(R)" +
              std::string(ring.order.rows().size(), ')') + "\n";
+    case Dialect::gap:
+      return gap_ring(ring);
+    case Dialect::sage:
+      return sage_ring(ring, tie("degrevlex", "deglex", "lex"));
     case Dialect::sympy:
       return sympy_definitions(ring);
     case Dialect::latex:
@@ -191,6 +250,39 @@ inline std::string list_name(const std::string& name, Dialect dialect) {
   return camel + "List";
 }
 
+/// Aligned rows that fit a page: long sums are broken before a sign, and a display has few lines,
+/// since TeX holds all of one in memory.
+inline std::string latex_displays(const std::vector<std::string>& rows) {
+  std::vector<std::string> lines;
+  for (const std::string& row : rows) {
+    lines.emplace_back();
+    std::size_t width = 0;
+    int depth = 0;
+    bool command = false;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const char c = row[i];
+      depth += static_cast<int>(c == '{') - static_cast<int>(c == '}');
+      if (depth == 0 && width > 64 && (c == '+' || c == '-') && row[i - 1] == ' ' &&
+          row[i + 1] == ' ') {
+        lines.back().pop_back();
+        lines.emplace_back("&\\quad ");
+        width = 0;
+      }
+      lines.back() += c;
+      command = c == '\\' || (command && is_letter(c));
+      if (!command && in_name(c) && c != '_') width += depth == 0 ? 2 : 1;
+      if (c == '+' || c == '-') width += 4;
+    }
+  }
+  std::string text = "\\begin{align*}\n  ";
+  for (std::size_t i = 0; i < lines.size(); ++i)
+    text += (i == 0        ? ""
+             : i % 20 == 0 ? "\n\\end{align*}\n\\begin{align*}\n  "
+                           : " \\\\\n  ") +
+            lines[i];
+  return text + "\n\\end{align*}\n";
+}
+
 inline std::string list_definition(const NamedPolynomials& list, const ScriptRing& ring,
                                    Dialect dialect) {
   std::vector<std::string> items;
@@ -217,18 +309,27 @@ inline std::string list_definition(const NamedPolynomials& list, const ScriptRin
     case Dialect::sympy:
       return name + " = " + (list.rows == 0 ? "" : "sympy.Matrix(" + rows + ", " + cols + ", ") +
              "[\n  " + body + "]" + (list.rows == 0 ? "" : ")") + "\n";
+    case Dialect::sage:
+      return name + " = " + (list.rows == 0 ? "" : "matrix(R, " + rows + ", " + cols + ", ") +
+             "[\n  " + body + "]" + (list.rows == 0 ? "" : ")") + "\n";
+    case Dialect::gap:
     case Dialect::latex:
       break;
   }
   std::vector<std::string> lines;
   for (std::size_t i = 0; i < items.size(); i += width) {
     const auto first = items.begin() + static_cast<std::ptrdiff_t>(i);
-    const std::string row = join({first, first + static_cast<std::ptrdiff_t>(width)}, ",\\ ");
-    lines.push_back(std::string{is_letter(list.letter) ? list.letter : name[0]} + "_{" +
-                    std::to_string(lines.size() + 1) +
-                    "} &= " + (list.rows == 0 ? row : "(" + row + ")"));
+    const std::string row = join({first, first + static_cast<std::ptrdiff_t>(width)},
+                                 dialect == Dialect::gap ? ", " : ",\\ ");
+    if (dialect == Dialect::gap)
+      lines.push_back(list.rows == 0 ? row : "[" + row + "]");
+    else
+      lines.push_back(std::string{is_letter(list.letter) ? list.letter : name[0]} + "_{" +
+                      std::to_string(lines.size() + 1) +
+                      "} &= " + (list.rows == 0 ? row : "(" + row + ")"));
   }
-  return "% " + name + "\n\\begin{align*}\n  " + join(lines, " \\\\\n  ") + "\n\\end{align*}\n";
+  if (dialect == Dialect::gap) return name + " := [\n  " + join(lines, ",\n  ") + "];\n";
+  return "% " + name + "\n" + latex_displays(lines);
 }
 
 }  // namespace detail

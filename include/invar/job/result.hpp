@@ -30,6 +30,8 @@ struct Result {
   std::size_t listed_keys = 0;
   /// Whether the invariants may be too long to hold at once, so that expand_each suits them.
   bool is_long = false;
+  /// For people: the group as it was understood, with its space, field and way of acting.
+  std::string heading = {};
 };
 
 }  // namespace job

@@ -74,6 +74,11 @@ inline std::optional<Rational> largest_real_root(const std::vector<Rational>& f)
 
 inline std::optional<double> real_value(const NumberField& k, const Element<NumberField>& a) {
   if (a.size() <= 1) return a.empty() ? 0 : a[0].convert_to<double>();
+  if (const Embedding* built = embedding_of(k)) {
+    const std::complex<double> z = value_at(a, built->generator).rounded();
+    if (std::abs(z.imag()) > 1e-60 * std::abs(z)) return {};
+    return z.real();
+  }
   if (k.conductor() == 0) {
     const std::optional<Rational> root = largest_real_root(k.modulus());
     if (!root) return {};

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,7 +11,7 @@
 #include <invar/field/detail/univariate.hpp>
 #include <invar/field/rationals.hpp>
 
-// Whether a polynomial over Q in one variable is irreducible.
+// Factors of a polynomial over Q in one variable.
 namespace invar::detail {
 
 /// The integers modulo a prime of any size. characteristic() does not fit a word, and is unused.
@@ -33,12 +34,13 @@ struct LargePrimeField {
   [[nodiscard]] Integer centered(const Integer& a) const { return 2 * a > p ? a - p : a; }
 };
 
-/// Whether f is irreducible over Q. It is factored modulo a prime above Mignotte's bound, so that
-/// a rational factor would show as a product of modular ones.
+/// A proper factor of f, or nothing if it is irreducible. It is factored modulo a prime above
+/// Mignotte's bound, so that a rational factor shows as a product of modular ones.
+/// @pre f is not constant.
 /// @throws LimitError if f is too large, or has too many modular factors to combine.
-inline bool is_irreducible(const Rationals& q, const std::vector<Rational>& f) {
-  const Univariate<Rationals> exact{q};
-  if (f.size() <= 2) return f.size() == 2;
+inline std::optional<std::vector<Rational>> rational_factor(const std::vector<Rational>& f) {
+  const Univariate<Rationals> exact;
+  if (f.size() == 2) return {};
   check_limit("the degree of a given minimal polynomial", f.size() - 1, 48);
   Integer common = 1;
   for (const Rational& c : f) common = lcm(common, denominator(c));
@@ -46,18 +48,20 @@ inline bool is_irreducible(const Rationals& q, const std::vector<Rational>& f) {
   Integer norm = 0;
   for (const Rational& c : f) norm += abs(whole.emplace_back(numerator(c * common)));
   check_limit("the bit length of a given minimal polynomial", bit_length(norm), 256);
-  if (exact.gcd(f, exact.derivative(f)).size() != 1) return false;
+  if (auto repeated = exact.gcd(f, exact.derivative(f)); repeated.size() != 1) return repeated;
 
   Univariate<LargePrimeField> ring{{(norm * abs(whole.back())) << (f.size() + 1)}};
   LargePrimeField& k = ring.k;
   std::vector<Integer> image;
-  do {
-    mpz_nextprime(k.p.backend().data(), k.p.backend().data());
-    image.clear();
-    for (const Integer& c : whole) image.push_back(k.from_integer(c));
-  } while (ring.gcd(image, ring.derivative(image)).size() != 1);
-
-  const std::vector<std::vector<Integer>> factors = irreducible_factors(ring, k.p, image);
+  std::vector<std::vector<Integer>> factors;
+  for (int primes = 0; primes < 4 && (factors.empty() || factors.size() > 16); ++primes) {
+    do {
+      mpz_nextprime(k.p.backend().data(), k.p.backend().data());
+      image.clear();
+      for (const Integer& c : whole) image.push_back(k.from_integer(c));
+    } while (ring.gcd(image, ring.derivative(image)).size() != 1);
+    factors = irreducible_factors(ring, k.p, image);
+  }
   check_limit("the number of modular factors of a given minimal polynomial", factors.size(), 20);
   // A factor or its cofactor leaves out the last modular factor.
   for (std::uint32_t subset = 1; subset < 1U << (factors.size() - 1); ++subset) {
@@ -70,9 +74,13 @@ inline bool is_irreducible(const Rationals& q, const std::vector<Rational>& f) {
       if ((subset >> i & 1U) != 0) product = ring.mul(product, factors[i]);
     std::vector<Rational> candidate;
     for (const Integer& c : product) candidate.emplace_back(k.centered(c));
-    if (exact.remainder(f, candidate).empty()) return false;
+    if (exact.remainder(f, candidate).empty()) return exact.monic(candidate);
   }
-  return true;
+  return {};
+}
+
+inline bool is_irreducible(const Rationals& /*q*/, const std::vector<Rational>& f) {
+  return f.size() > 1 && !rational_factor(f);
 }
 
 }  // namespace invar::detail

@@ -21,17 +21,20 @@ using WorkPolynomials = Polynomials<DynamicRing<F>>;
 
 inline Rational conjugate(const Rationals& /*k*/, const Rational& a) { return a; }
 
-/// A field that is neither cyclotomic nor imaginary quadratic is taken to be real.
+/// A field that is given by a polynomial is taken to be real, unless it is imaginary quadratic.
 inline Element<NumberField> conjugate(const NumberField& k, const Element<NumberField>& a) {
   if (a.size() < 2) return a;
+  if (const Embedding* built = embedding_of(k)) {
+    if (!built->conjugate)
+      throw InputError{"complex conjugation is not known in " + k.name() +
+                       ": write its numbers with real roots and roots of unity"};
+    return substituted(k, a, *built->conjugate);
+  }
   const auto& f = k.modulus();
   if (k.conductor() == 0 && (f.size() != 3 || f[1] * f[1] > 4 * f[0])) return a;
-  const Element<NumberField> root =
-      k.conductor() != 0 ? k.inv(k.generator()) : k.sub(from_rational(k, -f[1]), k.generator());
-  Element<NumberField> value;
-  for (std::size_t i = a.size(); i-- > 0;)
-    value = k.add(k.mul(value, root), from_rational(k, a[i]));
-  return value;
+  return substituted(
+      k, a,
+      k.conductor() != 0 ? k.inv(k.generator()) : k.sub(from_rational(k, -f[1]), k.generator()));
 }
 
 template <Reducible F>

@@ -98,6 +98,7 @@ class Call {
   }
 
   void note(const std::string& words) const {
+    if (std::find(notes_.begin(), notes_.end(), words) != notes_.end()) return;
     notes_.push_back(words);
     if (request_.notify) request_.notify(words);
   }
@@ -165,9 +166,9 @@ auto read_option(const Call& call, const std::string& option, const Read& read) 
 
 /// The method that --method names, by parse(name).
 template <class Parse>
-auto chosen_method(const Call& call, const Parse& parse, const std::string& usual = "automatic") {
+auto chosen_method(const Call& call, const Parse& parse) {
   try {
-    return parse(call.text("method").value_or(usual));
+    return parse(call.text("method").value_or("automatic"));
   } catch (const InputError& error) {
     throw UsageError{error.what()};
   }

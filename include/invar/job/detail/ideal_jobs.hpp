@@ -11,6 +11,7 @@
 #include <invar/groebner.hpp>
 #include <invar/ideal.hpp>
 #include <invar/io/read_parameters.hpp>
+#include <invar/io/write_script.hpp>
 #include <invar/job/detail/ring_options.hpp>
 
 // The jobs on ideals.
@@ -166,23 +167,42 @@ std::vector<std::string> variables_of(const F& k, const Call& call,
     for (const std::string& name : text.variables(k))
       if (!texts[0].declares_variables() || std::count(names.begin(), names.end(), name) == 0)
         names.push_back(name);
-  return names.empty() || texts[0].declares_variables()
+  return names.empty() || texts[0].declares_variables() || texts.size() == 1
              ? names
              : PolynomialText{join(names, ", ")}.variables(k);
 }
 
+/// In equations, and in a system of several expressions, variables may divide. The ideal is then
+/// that of the numerators, saturated by what divides.
+template <Field F>
+Polynomials<DynamicRing<F>> given_ideal(const Call& call, const GivenPolynomials& given,
+                                        const DynamicRing<F>& ring) {
+  const ListedText* text = given.text();
+  if (text == nullptr || (text->left_sides.empty() && text->roots.size() < 2))
+    return given.in(ring, call.run);
+  Polynomials<DynamicRing<F>> divisors;
+  Polynomials<DynamicRing<F>> ideal = text->in(ring, call.run, {}, &divisors);
+  if (divisors.empty()) return ideal;
+  call.note("the fractions were cleared, and the ideal saturated by the denominators " +
+            join(to_strings(divisors), ", "));
+  for (const auto& divisor : divisors)
+    ideal = saturate(ring, ideal, {divisor}, {.certify = true}, call.run).polynomials;
+  return ideal;
+}
+
 template <Field F>
 Report run_over(const F& k, IdealTask task, const Call& call,
-                const std::vector<GivenPolynomials>& texts) {
+                const std::vector<GivenPolynomials>& texts, const std::string& stated_order) {
   const std::vector<std::string> names = variables_of(k, call, texts);
+  for (const GivenPolynomials& text : texts) note_names(call, text, names);
   if constexpr (requires { k.parameters(); })
     for (const std::string& name : names)
       if (k.constant(name)) throw InputError{name + " is both a variable and a parameter"};
   // The degree of an ideal that is not homogeneous needs an order by degree.
-  const MatrixOrder order = chosen_order(call);
+  const MatrixOrder order = chosen_order(call, stated_order);
   order.check(names.size());
   const DynamicRing<F> ring{names, k, task == IdealTask::hilbert ? MatrixOrder{} : order};
-  const auto a = texts[0].in(ring, call.run);
+  const auto a = given_ideal(call, texts[0], ring);
   const Grading grading = chosen_grading(call, names.size());
   const std::string special = task == IdealTask::groebner  ? "dynamic"
                               : task == IdealTask::radical ? "matsumoto"
@@ -196,11 +216,12 @@ Report run_over(const F& k, IdealTask task, const Call& call,
     case IdealTask::eliminate:
       return basis_report(call, eliminate(ring, a, dropped_variables(call, names), options, run));
     case IdealTask::intersect:
-      return basis_report(call, intersect(ring, a, texts[1].in(ring, call.run), options, run));
+      return basis_report(call,
+                          intersect(ring, a, given_ideal(call, texts[1], ring), options, run));
     case IdealTask::quotient:
-      return basis_report(call, quotient(ring, a, texts[1].in(ring, call.run), options, run));
+      return basis_report(call, quotient(ring, a, given_ideal(call, texts[1], ring), options, run));
     case IdealTask::saturate:
-      return basis_report(call, saturate(ring, a, texts[1].in(ring, call.run), options, run));
+      return basis_report(call, saturate(ring, a, given_ideal(call, texts[1], ring), options, run));
     case IdealTask::radical:
       return basis_report(
           call, radical(ring, a,
@@ -215,24 +236,38 @@ Report run_over(const F& k, IdealTask task, const Call& call,
   const std::vector<Weights> detected =
       a.size() == names.size() ? detect_groebner_weights(ring, a, 1, run) : std::vector<Weights>{};
   const DynamicRing<F> fitting{names, k, detected.empty() ? MatrixOrder{} : MatrixOrder{detected}};
-  const auto basis = detected.empty()
-                         ? dynamic_groebner_basis(ring, a, run)
-                         : groebner_basis(fitting, texts[0].in(fitting, call.run), options, run);
+  const auto basis =
+      detected.empty()
+          ? dynamic_groebner_basis(ring, a, run)
+          : groebner_basis(fitting, given_ideal(call, texts[0], fitting), options, run);
   return basis_report(call, basis)
       .set("method", "dynamic")
       .set("weights", basis.ring.order().rows()[0]);
 }
 
+inline ParameterField parameter_field(const StatedField& k) {
+  if (k.characteristic == 0) return RationalFunctions<Rationals>{k.parameters};
+  return RationalFunctions<PrimeField<>>{k.parameters, PrimeField<>{k.characteristic}};
+}
+
 inline Report ideal_job(IdealTask task, const Call& call) {
   const std::vector<GivenPolynomials> texts(call.inputs().begin(), call.inputs().end());
-  const auto visitor = [&](const auto& k) { return run_over(k, task, call, texts); };
-  if (call.has("field"))
-    if (const auto field = read_option(call, "field", parse_parameter_field))
-      return std::visit(visitor, *field);
-  FieldNeeds needs;
-  for (const GivenPolynomials& text : texts)
-    needs.add(text, chosen_variables(call).value_or(std::vector<std::string>{}));
-  return std::visit(visitor, chosen_field(call, needs));
+  RingNeeds needs{call};
+  const auto visitor = [&](const auto& k) { return run_over(k, task, call, texts, needs.order); };
+  std::optional<ParameterField> parameters;
+  if (call.has("field")) parameters = read_option(call, "field", parse_parameter_field);
+  for (const GivenPolynomials& given : texts)
+    if (const ListedText* text = given.text(); !call.has("field") && !parameters &&
+                                               text != nullptr && text->declared.field &&
+                                               !text->declared.field->parameters.empty())
+      parameters = parameter_field(*text->declared.field);
+  for (const GivenPolynomials& given : texts)
+    if (!parameters)
+      needs.add(given, chosen_variables(call).value_or(std::vector<std::string>{}));
+    else if (given.text() != nullptr)
+      needs.add(given.text()->declared);
+  return parameters ? std::visit(visitor, *parameters)
+                    : std::visit(visitor, chosen_field(call, needs));
 }
 
 INVAR_INLINE Report groebner_job(const Call& call) { return ideal_job(IdealTask::groebner, call); }

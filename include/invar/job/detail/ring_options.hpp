@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <type_traits>
@@ -31,7 +33,6 @@ class GivenPolynomials {
   explicit GivenPolynomials(const Value& given) {
     if (given.kind() == Value::Kind::text || given.kind() == Value::Kind::number) {
       text_.emplace(given.text());
-      if (const auto p = text_->characteristic(); p && *p != 0) field_ = PrimeField<>{*p};
       return;
     }
     objects_ = given.kind() == Value::Kind::list ? given.items() : std::vector<Value>(1, given);
@@ -51,10 +52,15 @@ class GivenPolynomials {
   }
 
   /// That of the objects or the one that the text states, unless it is Q.
-  [[nodiscard]] const std::optional<AnyField>& field() const { return field_; }
+  [[nodiscard]] std::optional<AnyField> field() const { return text_ ? text_->field() : field_; }
+
+  /// Null for objects.
+  [[nodiscard]] const ListedText* text() const { return text_ ? &listed(*text_) : nullptr; }
 
   /// Whether the variables come in an order of their own.
-  [[nodiscard]] bool declares_variables() const { return !text_ || text_->characteristic(); }
+  [[nodiscard]] bool declares_variables() const {
+    return !text_ || !text()->declared.variables.empty();
+  }
 
   [[nodiscard]] std::vector<Constant> constants(const std::vector<std::string>& variables) const {
     return text_ ? text_->constants(variables) : std::vector<Constant>{};
@@ -94,31 +100,72 @@ class GivenPolynomials {
   std::optional<AnyField> field_;
 };
 
-/// What the inputs ask of the default field.
-struct FieldNeeds {
+/// What the inputs say about the ring, for where the options do not.
+struct RingNeeds {
+  explicit RingNeeds(const Call& request) : call{&request} {}
+
   void add(const std::vector<Constant>& more) {
-    constants.insert(constants.end(), more.begin(), more.end());
+    for (const Constant& c : more) append_irrationals(c, constants);
+  }
+
+  /// The text is an ActionText, a PolynomialText or their like. Its numbers matter only without
+  /// --field, and they may be too many for any number field.
+  template <class Text>
+  void add_field(const Text& text, const std::function<std::vector<Constant>()>& numbers) {
+    if (call->peek("field") != nullptr) return;
+    add(numbers());
+    if (!stated) stated = text.field();
+  }
+
+  void add(const Declared& declared) {
+    for (const std::string& note : declared.notes) call->note(note);
+    if (order.empty()) order = declared.order;
   }
 
   void add(const GivenPolynomials& given, const std::vector<std::string>& variables) {
-    add(given.constants(variables));
-    if (!stated) stated = given.field();
+    add_field(given, [&] { return given.constants(variables); });
+    if (given.text() != nullptr) add(given.text()->declared);
   }
 
+  const Call* call;
   std::vector<Constant> constants;
   std::optional<AnyField> stated;
+  std::string order;
 };
 
 /// --field, or else the one that the inputs state, or the smallest that holds the constants.
-inline AnyField chosen_field(const Call& call, const FieldNeeds& needs) {
+inline AnyField chosen_field(const Call& call, const RingNeeds& needs) {
   if (call.has("field")) return read_option(call, "field", parse_field);
   return needs.stated ? *needs.stated : smallest_field(needs.constants);
 }
 
-inline MatrixOrder chosen_order(const Call& call) {
+/// --order, or else the one that a text states.
+inline MatrixOrder chosen_order(const Call& call, const std::string& stated = {}) {
   if (call.text("order").value_or("-").find_first_not_of("0123456789") == std::string::npos)
     throw UsageError{"--order is that of the monomials, such as lex; --max-degree caps the degree"};
-  return call.has("order") ? read_option(call, "order", parse_order) : MatrixOrder{};
+  if (call.has("order")) return read_option(call, "order", parse_order);
+  return stated.empty() ? MatrixOrder{} : parse_order(stated);
+}
+
+/// Notes the names that a reader might take otherwise: zeta5 for a number, z_8 for a variable.
+inline void note_names(const Call& call, const GivenPolynomials& given,
+                       const std::vector<std::string>& variables) {
+  if (call.peek("vars") != nullptr || given.declares_variables()) return;
+  const auto indexed = std::count_if(variables.begin(), variables.end(),
+                                     [](const std::string& name) { return is_digit(name.back()); });
+  const std::map<std::string, const Node*> seen = name_nodes(given.text()->formulas);
+  for (const auto& [name, node] : seen) {
+    const bool variable = std::count(variables.begin(), variables.end(), name) != 0;
+    const bool lettered = name == "i" && (seen.contains("j") || seen.contains("h") ||
+                                          seen.contains("g") || seen.contains("k"));
+    if (!variable && (name.starts_with("zeta") || lettered) &&
+        named_constant(given.text()->formulas, name) &&
+        call.text("field").value_or("").find(name) == std::string::npos)
+      call.note(name + " is read as a number; --vars can declare it as a variable");
+    if (variable && name[0] == 'z' && indexed == 1 && whole_number(name.substr(1)).value_or(0) > 2)
+      call.note(name + " is read as a variable; write zeta(" + name.substr(1) +
+                ") for the root of unity");
+  }
 }
 
 inline std::optional<std::vector<std::string>> chosen_variables(const Call& call) {

@@ -16,7 +16,8 @@ inline const std::map<std::string, Dialect>& script_formats() {
   static const std::map<std::string, Dialect> formats{
       {"singular", Dialect::singular}, {"macaulay2", Dialect::macaulay2},
       {"magma", Dialect::magma},       {"oscar", Dialect::oscar},
-      {"sympy", Dialect::sympy},       {"latex", Dialect::latex}};
+      {"sympy", Dialect::sympy},       {"latex", Dialect::latex},
+      {"gap", Dialect::gap},           {"sage", Dialect::sage}};
   return formats;
 }
 

@@ -29,11 +29,11 @@ struct GroupNeeds {
 
 /// The inputs and options of a job on a group, each read once.
 struct GivenInputs {
-  std::optional<ActionText> group;
-  std::optional<ActionText> target;
+  RingNeeds field;
+  std::optional<ActionText> group = {};
+  std::optional<ActionText> target = {};
   /// By option, and "" for the second input. Only --fixed has several.
-  std::map<std::string, std::vector<GivenPolynomials>> polynomials;
-  FieldNeeds field;
+  std::map<std::string, std::vector<GivenPolynomials>> polynomials = {};
 };
 
 inline bool names_determinant(const Call& call) {

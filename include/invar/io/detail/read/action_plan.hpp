@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include <invar/group/permutation.hpp>
@@ -50,7 +51,10 @@ struct ActionPlan {
   Classical series = Classical::general_linear;
   Tensors tensors = {};
   std::vector<Formulas::Id> ideal = {};
-  std::uint32_t field_size = 0;  ///< If the text states a finite field for the matrices.
+  /// Generators as the images of these variables, where 0 stands for the variable itself.
+  std::vector<std::string> variables = {};
+  std::vector<std::vector<Formulas::Id>> substitutions = {};
+  bool special = false;  ///< The text says that the matrices have determinant 1.
 
   /// The group that this is copies of, or else itself.
   [[nodiscard]] const ActionPlan& summand() const {

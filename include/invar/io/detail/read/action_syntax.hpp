@@ -9,8 +9,11 @@
 #include <utility>
 #include <vector>
 
+#include <invar/io/detail/paste/check_field.hpp>
+#include <invar/io/detail/paste/pasted.hpp>
 #include <invar/io/detail/read/finite_plan.hpp>
 #include <invar/io/detail/read/formula_constants.hpp>
+#include <invar/io/detail/read/substitution_syntax.hpp>
 
 // The one reader of groups. It reads the reductive ones itself, and lists of generators as items.
 namespace invar::detail {
@@ -18,7 +21,7 @@ namespace invar::detail {
 /// Whether these are diagonal matrices with rational entries, of which one is not 1 or -1. In
 /// characteristic 0 they generate an infinite group.
 inline bool is_infinite_diagonal(const Formulas& formulas, const ActionPlan& plan) {
-  if (plan.kind != ActionPlan::generators || plan.field_size != 0) return false;
+  if (plan.kind != ActionPlan::generators) return false;
   bool infinite = false;
   try {
     for (const ActionPlan::Entries& m : plan.matrices)
@@ -38,8 +41,8 @@ inline bool is_infinite_diagonal(const Formulas& formulas, const ActionPlan& pla
 
 class ActionReader {
  public:
-  explicit ActionReader(Formulas& formulas)
-      : formulas_{formulas}, in_{after_title(formulas.source(), false)} {}
+  ActionReader(Formulas& formulas, Declared& declared)
+      : formulas_{formulas}, declared_{declared}, in_{formulas.source()} {}
 
   /// Whether the text starts like a reductive group, other than one of diagonal matrices.
   [[nodiscard]] bool at_reductive() const {
@@ -54,13 +57,22 @@ class ActionReader {
                                               [&](const char* name) { return in.at_word(name); }));
   }
 
-  ActionPlan read() {
+  /// Substitutions act on the variables that are given, if any are.
+  ActionPlan read(const std::vector<std::string>& variables) {
+    if (SubstitutionReader::at_substitution(in_)) {
+      ActionPlan plan = SubstitutionReader{formulas_, in_}.read(
+          !variables.empty() || declared_.symbols ? variables : declared_.variables);
+      declared_.variables = plan.variables;
+      declared_.symbols = false;
+      return plan;
+    }
     const bool reductive = at_reductive();
     ActionPlan plan = reductive ? read_reductive() : ActionPlan{};
+    formulas_.numbers_only = plan.summand().kind != ActionPlan::algebraic;
     const std::size_t offset = in_.peek().offset;
-    const std::vector<Item> items = ItemReader{formulas_, in_}.read_items(false);
+    const std::vector<Item> items = ItemReader{formulas_, in_, declared_}.read_items(false);
     in_.expect_end();
-    if (!reductive) return FinitePlanner{formulas_}.plan(items, offset);
+    if (!reductive) return FinitePlanner{formulas_, declared_}.plan(items, offset);
     extend(plan, items);
     return plan;
   }
@@ -71,7 +83,8 @@ class ActionReader {
     if (plan.kind != ActionPlan::torus)
       in_.fail(generators[0].offset,
                "further generators can follow only torus(...) and [...] mod n");
-    plan.inner.push_back(FinitePlanner{formulas_}.plan(generators, generators[0].offset));
+    plan.inner.push_back(
+        FinitePlanner{formulas_, declared_}.plan(generators, generators[0].offset));
   }
 
   /// @pre at_reductive()
@@ -101,10 +114,11 @@ class ActionReader {
   void read_copies(ActionPlan& plan) {
     plan.kind = ActionPlan::copies;
     plan.inner.push_back(read_reductive());
-    std::vector<Item> rest = ItemReader{formulas_, in_}.read_items(true);
+    in_.accept(',');
+    std::vector<Item> rest = ItemReader{formulas_, in_, declared_}.read_items(true);
     if (rest.empty())
       in_.fail(plan.offset, "copies takes a group and a number, as copies(O2(1), 2)");
-    plan.number = FinitePlanner{formulas_}.count(rest.back(), "the number of copies");
+    plan.number = ItemValues{formulas_}.count(rest.back(), "the number of copies");
     rest.pop_back();
     extend(plan.inner[0], rest);
   }
@@ -228,16 +242,23 @@ class ActionReader {
   }
 
   Formulas& formulas_;
+  Declared& declared_;
   Lexer in_;
 };
 
 /// A text with its plan: what ActionText, GroupText and ReductiveText hold.
 struct PlannedText {
-  explicit PlannedText(std::string_view text)
-      : formulas{text},
-        plan{ActionReader{formulas}.read()},
-        diagonal{is_infinite_diagonal(formulas, plan.summand())} {}
+  explicit PlannedText(std::string_view text, const std::vector<std::string>& variables = {})
+      : formulas{pasted(text, Subject::group, declared)},
+        plan{ActionReader{formulas, declared}.read(variables)},
+        diagonal{(!declared.field || declared.field->characteristic == 0) &&
+                 is_infinite_diagonal(formulas, plan.summand())} {}
 
+  [[nodiscard]] std::vector<Constant> constants() const {
+    return stated_constants(formulas, declared, plan.variables);
+  }
+
+  Declared declared;
   Formulas formulas;
   ActionPlan plan;
   bool diagonal;

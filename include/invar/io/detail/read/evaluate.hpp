@@ -40,11 +40,11 @@ inline std::map<std::string, const Node*> name_nodes(const Formulas& formulas) {
 
 /// Those names that stand for no number, in natural order.
 template <Field F>
-std::vector<std::string> variables_among(const std::map<std::string, const Node*>& seen,
-                                         const F& k) {
+std::vector<std::string> variables_among(const Formulas& formulas, const F& k) {
   std::vector<std::string> names;
-  for (const auto& [name, node] : seen)
-    if (!is_imaginary_unit(name) && !is_pi(name) && !named_element(k, name)) names.push_back(name);
+  for (const auto& [name, node] : name_nodes(formulas))
+    if (!named_constant(formulas, name) && !is_pi(name) && !named_element(k, name))
+      names.push_back(name);
   std::sort(names.begin(), names.end(), natural_less);
   return names;
 }
@@ -88,7 +88,71 @@ class Evaluator {
     return f.is_zero() ? Coefficient<R>{} : f.leading_coefficient();
   }
 
+  /// The numerator of a formula in which variables may divide. What divides goes into `divisors`.
+  Polynomial<R> cleared(Formulas::Id id, Polynomials<R>& divisors) {
+    try {
+      return fraction(id, divisors).above;
+    } catch (const ParseError&) {
+      throw;
+    } catch (const InputError& error) {
+      formulas_.fail(formulas_[id], error.what());
+    }
+  }
+
  private:
+  struct Fraction {
+    Polynomial<R> above;
+    Polynomial<R> below;
+  };
+
+  /// Whether a variable stands in the formula; if `dividing`, in a denominator.
+  [[nodiscard]] bool has_variable(const Node& node, bool dividing) const {
+    if (node.kind == Node::name) return !dividing && variables_.contains(formulas_.word(node));
+    if (node.kind != Node::sum && node.kind != Node::product && node.kind != Node::power)
+      return false;
+    if (node.kind == Node::power)
+      return has_variable(formulas_[node.first], false) &&
+             (!dividing || exponent_of(node) < 0 || has_variable(formulas_[node.first], true));
+    for (Formulas::Id id = node.first; id != 0; id = formulas_[id].next)
+      if (has_variable(formulas_[id],
+                       dividing && !(node.kind == Node::product && formulas_[id].inverted)))
+        return true;
+    return false;
+  }
+
+  Fraction fraction(Formulas::Id root, Polynomials<R>& divisors) {
+    const Node& node = formulas_[root];
+    if (!has_variable(node, true) || constant_at(formulas_, node))
+      return {polynomial(root), ring_.one()};
+    const auto invert = [&](Fraction& f, const Node& at) {
+      if (f.above.is_zero()) formulas_.fail(at, "division by zero");
+      if (!f.above.is_constant() &&
+          std::find(divisors.begin(), divisors.end(), f.above.monic()) == divisors.end())
+        divisors.push_back(f.above.monic());
+      std::swap(f.above, f.below);
+    };
+    if (node.kind == Node::power) {
+      Fraction base = fraction(node.first, divisors);
+      const Integer e = exponent_of(node);
+      if (e < 0) invert(base, node);
+      return {raised(base.above, abs(e), node), raised(base.below, abs(e), node)};
+    }
+    const bool sum = node.kind == Node::sum;
+    Fraction total{sum ? ring_.zero() : ring_.one(), ring_.one()};
+    for (Formulas::Id id = node.first; id != 0; id = formulas_[id].next) {
+      Fraction f = fraction(id, divisors);
+      if (formulas_[id].inverted && sum) f.above = -f.above;
+      if (formulas_[id].inverted && !sum) invert(f, formulas_[id]);
+      if (sum && f.below == total.below)
+        total.above += f.above;
+      else
+        total = {sum ? times(total.above, f.below, node) + times(f.above, total.below, node)
+                     : times(total.above, f.above, node),
+                 times(total.below, f.below, node)};
+    }
+    return total;
+  }
+
   Polynomial<R> value(const Node& node) {
     const FieldOf<R>& k = ring_.field();
     if (node.kind == Node::number)
@@ -129,7 +193,7 @@ class Evaluator {
     if (!sums_)
       formulas_.fail(node,
                      "orbit_sum and reynolds are read only where a finite group is given with "
-                     "them: by rewrite, and in --generators and --primaries");
+                     "them");
     const bool product = formulas_[node.first].kind == Node::product;
     Factored<R> factors;
     for (Formulas::Id id = product ? formulas_[node.first].first : node.first; id != 0;
@@ -157,7 +221,13 @@ class Evaluator {
     if (const auto at = variables_.find(name); at != variables_.end())
       return ring_.variable(at->second);
     if (const auto element = named_element(ring_.field(), name)) return ring_.constant(*element);
-    if (is_imaginary_unit(name)) return ring_.constant(cached({Constant::Kind::sqrt, -1}));
+    if (const std::optional<Constant> c = named_constant(formulas_, name)) {
+      if (name[0] == 'z' && is_digit(name[1]) && ring_.field().characteristic() != 0)
+        formulas_.fail(node,
+                       "in a finite field this could be a root of unity or Sage's generator: write "
+                       "zeta(n) or Z(q)");
+      return ring_.constant(cached(*c));
+    }
     if (is_pi(name)) formulas_.fail(node, "pi can stand only inside cos, sin and exp");
     if (variables_.empty())
       formulas_.fail(node, name + " is no number of the field " + field_name(ring_.field()));
@@ -172,12 +242,11 @@ class Evaluator {
   }
 
   Coefficient<R> cached(const Constant& c) {
-    const auto key = std::pair{c.kind, c.argument};
-    if (!constants_.contains(key)) {
-      run_.check();
-      constants_.emplace(key, constant_value(ring_.field(), c));
-    }
-    return constants_.at(key);
+    auto& alike = constants_[{c.kind, c.argument}];
+    for (const auto& [known, element] : alike)
+      if (known == c) return element;
+    run_.check();
+    return alike.emplace_back(c, constant_value(ring_.field(), c)).second;
   }
 
   Polynomial<R> reciprocal(const Polynomial<R>& f, const Node& node) {
@@ -207,9 +276,12 @@ class Evaluator {
 
   Polynomial<R> raised(const Node& node) {
     const Integer e = exponent_of(node);
-    Polynomial<R> base = polynomial(node.first);
-    if (e < 0) base = reciprocal(base, node);
-    const auto count = abs(e).convert_to<std::uint64_t>();
+    const Polynomial<R> base = polynomial(node.first);
+    return raised(e < 0 ? reciprocal(base, node) : base, abs(e), node);
+  }
+
+  Polynomial<R> raised(Polynomial<R> base, const Integer& e, const Node& node) {
+    const auto count = e.convert_to<std::uint64_t>();
     if (base.size() == 1 && base.leading_coefficient() == ring_.field().from_int(1))
       return pow(base, count);
     Polynomial<R> result = ring_.one();
@@ -285,7 +357,8 @@ class Evaluator {
   double budget_;
   double unchecked_ = 0;  ///< What was spent since the run was last asked.
   std::map<std::string, std::size_t> variables_;
-  std::map<std::pair<Constant::Kind, Rational>, Coefficient<R>> constants_;
+  std::map<std::pair<Constant::Kind, Rational>, std::vector<std::pair<Constant, Coefficient<R>>>>
+      constants_;
 };
 
 }  // namespace invar::detail

@@ -3,50 +3,23 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include <invar/field/detail/atlas_numbers.hpp>
+#include <invar/io/detail/read/formula_tree.hpp>
 #include <invar/io/detail/read/lexer.hpp>
 #include <invar/io/detail/read/source.hpp>
 
 // The grammar of formulas.
 namespace invar::detail {
 
-/// A node of a formula's tree. Its operands are `first` and that one's chain of `next`; 0 is none.
-struct Node {
-  enum Kind : std::uint8_t {
-    number,
-    name,
-    sum,
-    product,
-    orbit_sum,
-    reynolds,
-    power,  // This and those after it may stand for irrational numbers.
-    sqrt,
-    zeta,
-    cos,
-    sin,
-    exp
-  };
-  Kind kind = number;
-  bool inverted = false;  ///< It is subtracted in a sum, or divides in a product.
-  std::uint32_t offset = 0;
-  std::uint32_t first = 0;
-  std::uint32_t next = 0;
-  std::uint32_t word = 0;  ///< The text of a number or name, as an index into the words.
-};
-
-inline constexpr const char* finite_field_advice =
-    "GAP's Z(q) cannot be read: write integers, and give the field as --field 'GF(q)'";
-
 /// The formulas of one text. They are read before the field and the variables are known.
-class Formulas {
+class Formulas : public FormulaTree {
  public:
-  using Id = std::uint32_t;
-
   /// What ends a formula, besides a token that cannot continue it.
   enum class Ends {
     never,
@@ -54,17 +27,7 @@ class Formulas {
     space,  ///< Also a space, as in the row "1 -1": only "a - b" and "a * b" span one.
   };
 
-  explicit Formulas(std::string_view text) : source_{text} {}
-  Formulas(const Formulas&) = delete;  // lexers point at the source
-  Formulas& operator=(const Formulas&) = delete;
-
-  [[nodiscard]] const Source& source() const { return source_; }
-  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
-  [[nodiscard]] const Node& operator[](Id id) const { return nodes_[id]; }
-  [[nodiscard]] const std::string& word(const Node& node) const { return words_[node.word]; }
-  [[noreturn]] void fail(const Node& node, const std::string& cause) const {
-    source_.fail(node.offset, cause);
-  }
+  using FormulaTree::FormulaTree;
 
   Id read(Lexer& in, Ends ends = Ends::never) {
     const std::size_t offset = in.peek().offset;
@@ -75,14 +38,9 @@ class Formulas {
       terms.push_back(read_product(in, ends));
       nodes_[terms.back()].inverted = negative;
     } while (in.at_any("+-") && continues_sum(in, ends));
+    if (terms.size() > 1 && in.at('*')) in.fail("a number cannot be added to a matrix");
     return terms.size() == 1 && !nodes_[terms[0]].inverted ? terms[0]
                                                            : add(Node::sum, offset, terms);
-  }
-
-  /// left - right.
-  Id difference(Id left, Id right) {
-    nodes_[right].inverted = true;
-    return add(Node::sum, nodes_[left].offset, {left, right});
   }
 
   /// A variable's name; x(1) and x[1] are x1, and x[1,2] is x1_2.
@@ -98,25 +56,32 @@ class Formulas {
     return plain_name(std::move(name));
   }
 
-  /// The function of this name, or else Node::name. SymPy's Rational is a product.
-  static Node::Kind function(const std::string& name) {
-    if (name == "E") return Node::zeta;
-    if (name == "ER") return Node::sqrt;
-    if (name.size() < 3) return Node::name;
-    const std::string lower = lower_case(name);
-    if (lower == "sqrt") return Node::sqrt;
-    if (lower == "zeta" || lower == "rootofunity") return Node::zeta;
-    if (lower == "rational") return Node::product;
-    return lower == "cos"   ? Node::cos
-           : lower == "sin" ? Node::sin
-           : lower == "exp" ? Node::exp
-                            : Node::name;
+  /// Whether the name is that of a function whose value is a number.
+  static bool is_function(const std::string& name) {
+    return name == "E" || name == "Z" || is_atlas_name(name) ||
+           (name.size() > 2 &&
+            among(" sqrt squareroot cbrt cuberoot root surd zeta rootofunity rational cos sin tan"
+                  " exp mod zmodpzobj zmodnzobj ",
+                  lower_case(name)));
   }
+
+  static bool at_matrix(Lexer in) {
+    skip_module(in);
+    if (in.at('(')) in.next();
+    if (in.peek().kind != Token::name) return in.at('[') || (in.at('{') && in.ahead().at('{'));
+    const std::string lower = lower_case(in.peek().text);
+    return lower.size() > 2 && in.ahead().at_any("([{") &&
+           (among(" diag array eye identitymat diagonalmat permutationmat transposedmat ", lower) ||
+            lower.ends_with("matrix"));
+  }
+
+  /// One factor, as the 2 of 2*[[1, 0], [0, 1]].
+  Id read_factor(Lexer& in) { return read_power(in); }
 
   /// Passes over the "np." of np.sqrt(3), and the like.
   static void skip_module(Lexer& in) {
     if (in.peek().kind != Token::name || in.peek().text.size() < 2 ||
-        !among(" np numpy sp sympy math ", in.peek().text))
+        !among(" np numpy sp sym sympy math cmath Oscar ", in.peek().text))
       return;
     if (Lexer rest = in.ahead(); rest.accept('.') && rest.peek().kind == Token::name) in = rest;
   }
@@ -146,7 +111,7 @@ class Formulas {
   /// Whether a factor follows without a sign, as in 3x, 2(x + 1) or Mathematica's "x y".
   static bool juxtaposed(const Lexer& in, Ends ends) {
     if (in.peek().line_breaks > 0 || (ends == Ends::space && in.peek().after_space)) return false;
-    return in.peek().kind == Token::name || in.at('(') || in.at('r');
+    return in.peek().kind == Token::name || in.at_any("(rc");
   }
 
   [[nodiscard]] bool is_word(Id id) const {
@@ -159,6 +124,7 @@ class Formulas {
     const std::size_t offset = in.peek().offset;
     std::vector<Id> factors{read_power(in)};
     while (in.at_any("*/") || juxtaposed(in, ends)) {
+      if (in.at('*') && at_matrix(in.ahead())) break;  // the reader of groups goes on
       const Id last = factors.back();
       const bool implied = !in.at_any("*/");
       const bool divides = !implied && in.next().text == "/";
@@ -201,16 +167,59 @@ class Formulas {
     return inner;
   }
 
-  /// The "(p, q)" after Rational.
-  Id read_fraction(Lexer& in, std::size_t offset) {
-    const char close = closing(in.next().text[0]);
-    std::vector<Id> parts{read(in)};
-    if (in.accept(',')) {
-      parts.push_back(read(in));
-      nodes_[parts[1]].inverted = true;
+  Id quotient(Id above, Id below) { return product({above, below}, true); }
+
+  Id read_atlas(Lexer& in, const Token& name) {
+    const char letter = name.text[1];
+    const std::size_t at = name.offset;
+    const std::uint64_t n = in.natural("the order of a root of unity", limits::root_order);
+    const std::uint64_t dashes = in.accept(',') ? in.natural("the number of dashes", 1000) : 0;
+    const std::optional<AtlasNumber> number = atlas_number(letter, n, dashes);
+    if (!number) in.fail(at, name.text + " is not defined for this argument");
+    const auto whole = static_cast<std::int64_t>(n);
+    std::vector<Id> terms;
+    if (letter == 'B') {  // Gauss's sum, which keeps the field quadratic
+      terms = {integer(-1, at), add(Node::sqrt, at, {integer(n % 4 == 1 ? whole : -whole, at)})};
+    } else {
+      for (const auto& [exponent, coefficient] : number->coefficients)
+        terms.push_back(product(
+            {integer(coefficient, at), add(Node::power, at,
+                                           {add(Node::zeta, at, {integer(whole, at)}),
+                                            integer(static_cast<std::int64_t>(exponent), at)})}));
     }
-    in.expect(close);
-    return add(Node::product, offset, parts);
+    return quotient(add(Node::sum, at, terms), integer(number->divisor, at));
+  }
+
+  /// What stands in the brackets of a function.
+  Id read_arguments(Lexer& in, const Token& name) {
+    const std::size_t at = name.offset;
+    const std::string lower = lower_case(name.text);
+    if (is_atlas_name(name.text) && lower != "er" && lower != "ei") return read_atlas(in, name);
+    const Id first = read(in);
+    const auto second = [&] {
+      in.expect(',');
+      return read(in);
+    };
+    if (lower == "rational") return in.at(',') ? quotient(first, second()) : first;
+    if (lower == "z")
+      return add(Node::primitive, at,
+                 {in.at(',') ? add(Node::power, at, {first, second()}) : first});
+    if (lower == "mod" || lower.starts_with("zmod"))
+      return product(
+          {first, add(Node::power, at,
+                      {add(Node::primitive, at, {second(), integer(1, at)}), integer(0, at)})});
+    if (lower == "root") return add(Node::power, at, {first, quotient(integer(1, at), second())});
+    if (among(" cbrt cuberoot surd ", lower))
+      return add(Node::real_root, at, {first, lower == "surd" ? second() : integer(3, at)});
+    if (lower == "ei")
+      return product({add(Node::sqrt, at, {integer(-1, at)}), add(Node::sqrt, at, {first})});
+    if (lower == "tan") return quotient(add(Node::sin, at, {first}), add(Node::cos, at, {first}));
+    return add(among(" sqrt squareroot er ", lower) ? Node::sqrt
+               : lower == "cos"                     ? Node::cos
+               : lower == "sin"                     ? Node::sin
+               : lower == "exp"                     ? Node::exp
+                                                    : Node::zeta,
+               at, {first});
   }
 
   [[nodiscard]] bool is_name(Id id, std::string_view lower) const {
@@ -228,31 +237,32 @@ class Formulas {
     return add(Node::power, offset, {base, exponent});
   }
 
-  static bool at_matrix(const Lexer& in) {
-    if (in.peek().kind != Token::name) return in.at('[');
-    return in.peek().text.size() > 3 &&
-           among(" diag diagonalmat diagonalmatrix matrix array ", lower_case(in.peek().text)) &&
-           in.ahead().at('(');
-  }
-
   Id read_atom(Lexer& in) {
     const std::size_t offset = in.peek().offset;
     if (in.peek().kind == Token::number) return leaf(Node::number, offset, in.next().text);
     if (in.at_any("({")) return read_bracketed(in);
-    if (in.accept('r')) {
+    if (in.at_any("rc")) {
       const Lexer::Nested nested{in};
-      return add(Node::sqrt, offset, {read_atom(in)});
+      if (in.next().text == "r") return add(Node::sqrt, offset, {read_atom(in)});
+      return add(Node::real_root, offset, {read_atom(in), integer(3, offset)});
     }
     skip_module(in);
-    if (at_matrix(in) && offset > 0 &&
-        std::string_view{"*-"}.find(source_.text()[offset - 1]) != std::string_view::npos)
-      in.fail("a factor or sign cannot stand before a matrix or list: put it into each entry");
+    if (in.peek().kind == Token::name && in.peek().text.size() > 3 && at_matrix(in))
+      in.fail("a matrix cannot stand in a formula: only a number can multiply it");
+    if (in.at_word("one") && in.accept_phrase("one ( gf (")) {
+      const Id unit = add(Node::primitive, offset, {read(in)});
+      in.expect(')');
+      in.expect(')');
+      return add(Node::power, offset, {unit, integer(0, offset)});
+    }
     if (in.peek().kind != Token::name) in.unexpected("a number, a name or '('");
-    if (const Node::Kind kind = function(in.peek().text);
-        kind != Node::name && in.ahead().at_any("([")) {
-      in.next();
-      return kind == Node::product ? read_fraction(in, offset)
-                                   : add(kind, offset, {read_bracketed(in)});
+    if (is_function(in.peek().text) && in.ahead().at_any(in.peek().text == "Z" ? "(" : "([") &&
+        (in.peek().text != "Z" || !in.ahead().peek().after_space)) {
+      const Token name = in.next();
+      const char close = closing(in.next().text[0]);
+      const Id value = read_arguments(in, name);
+      in.expect(close);
+      return value;
     }
     const bool call =
         source_.text()
@@ -262,41 +272,18 @@ class Formulas {
       const Node::Kind kind = in.next().text == "reynolds" ? Node::reynolds : Node::orbit_sum;
       return add(kind, offset, {read_bracketed(in)});
     }
-    if (call && in.peek().text == "Z") in.fail(finite_field_advice);
     const bool sympy = call && in.peek().text == "S";
     const std::string name = call && !takes_index(in.peek().text) ? in.next().text : read_name(in);
     if (sympy && in.at('/'))
       in.fail(offset,
               "this could be a number of SymPy or a variable: leave out the S, or write " + name);
     if (in.at('(') && !in.peek().after_space)
-      in.fail(offset, "there is no function " + name +
-                          " (there are sqrt, zeta, E, cos, sin and exp); for a product write " +
-                          name + "*(...)");
+      in.fail(offset,
+              "there is no function " + name +
+                  " (there are sqrt, root, zeta, E, cos, sin and exp); for a product write " +
+                  name + "*(...)");
     return leaf(Node::name, offset, name);
   }
-
-  Id add(Node::Kind kind, std::size_t offset, const std::vector<Id>& operands) {
-    for (std::size_t i = 0; i + 1 < operands.size(); ++i)
-      nodes_[operands[i]].next = operands[i + 1];
-    nodes_.push_back({.kind = kind,
-                      .offset = static_cast<std::uint32_t>(offset),
-                      .first = operands.empty() ? 0 : operands[0]});
-    return static_cast<Id>(nodes_.size() - 1);
-  }
-
-  Id leaf(Node::Kind kind, std::size_t offset, const std::string& text) {
-    const auto [entry, fresh] =
-        word_index_.try_emplace(text, static_cast<std::uint32_t>(words_.size()));
-    if (fresh) words_.push_back(text);
-    const Id id = add(kind, offset, {});
-    nodes_[id].word = entry->second;
-    return id;
-  }
-
-  Source source_;
-  std::vector<Node> nodes_{Node{.kind = Node::sum}};
-  std::vector<std::string> words_;
-  std::map<std::string, std::uint32_t> word_index_;
 };
 
 }  // namespace invar::detail

@@ -4,42 +4,27 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <invar/io/detail/read/item_values.hpp>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include <invar/io/detail/read/action_plan.hpp>
-#include <invar/io/detail/read/group_syntax.hpp>
-
 // What a tree of items means as a finite group, as far as that is clear without a field.
 namespace invar::detail {
 
-inline ActionPlan::Entries diagonal_entries(const std::vector<Formulas::Id>& diagonal) {
-  check_limit("the size of a group's matrices", diagonal.size(), limits::matrix_size);
-  ActionPlan::Entries m(diagonal.size(), diagonal.size());
-  for (std::size_t i = 0; i < diagonal.size(); ++i) m(i, i) = diagonal[i];
-  return m;
-}
-
-class FinitePlanner {
+class FinitePlanner : public ItemValues {
  public:
-  explicit FinitePlanner(const Formulas& formulas) : formulas_{formulas} {}
+  FinitePlanner(Formulas& formulas, Declared& declared)
+      : ItemValues{formulas}, formulas_{formulas}, declared_{declared} {}
 
   [[nodiscard]] ActionPlan plan(const std::vector<Item>& items, std::size_t offset) const {
     ActionPlan result{.offset = offset};
     if (items.size() == 1 && items[0].kind == Item::call && plan_named(items[0], result))
       return result;
-    if (are_printed_rows(items)) {
-      const auto n = static_cast<std::ptrdiff_t>(items[0].items.size());
-      const std::vector<Item> rows = by_matrices(items);
-      for (auto row = rows.begin(); row != rows.end(); row += n)
-        add_table({.offset = row->offset, .items = {row, row + n}}, result);
-      return result;
-    }
-    for (const Item& item : items) add(item, result, false);
+    if (!add_printed_rows(items, result))
+      for (const Item& item : items) add(item, result, false);
     if (result.permutations.empty() && result.matrices.empty() && result.number == 0)
       fail(offset, "there is no generator in the input");
     if (!result.permutations.empty() && !result.matrices.empty())
@@ -47,110 +32,25 @@ class FinitePlanner {
     return result;
   }
 
-  /// The permutation whose images these are, counted from 0 or from 1, if they are such.
-  [[nodiscard]] std::optional<Permutation> images(std::span<const Formulas::Id> entries) const {
-    Indices points;
-    for (const Formulas::Id id : entries) {
-      const std::optional<std::uint32_t> point = whole(id);
-      if (!point) return {};
-      points.push_back(*point);
-    }
-    if (std::find(points.begin(), points.end(), 0) == points.end())
-      for (std::uint32_t& point : points) --point;
-    Indices sorted = points;
-    std::sort(sorted.begin(), sorted.end());
-    if (sorted != iota(points.size())) return {};
-    return Permutation{points};
-  }
-
-  [[nodiscard]] std::size_t count(const Item& item, const std::string& what) const {
-    const std::optional<std::uint32_t> value = whole(item.formula);
-    if (!value || *value == 0 || *value > limits::variables)
-      fail(item.offset, what + " must be a whole number from 1 to the limit of " +
-                            std::to_string(limits::variables));
-    return *value;
-  }
-
  private:
-  [[noreturn]] void fail(std::size_t offset, const std::string& cause) const {
-    formulas_.source().fail(offset, cause);
-  }
-
-  static bool named(const Item& item, std::initializer_list<std::string_view> names) {
-    return item.kind == Item::call &&
-           std::find(names.begin(), names.end(), item.name) != names.end();
-  }
-  static bool all(const Item& list, Item::Kind kind) {
-    return list.kind == Item::list && !list.items.empty() &&
-           std::all_of(list.items.begin(), list.items.end(),
-                       [&](const Item& item) { return item.kind == kind; });
-  }
-  static bool is_table(const Item& item) {
-    return all(item, Item::list) &&
-           std::all_of(item.items.begin(), item.items.end(),
-                       [](const Item& row) { return all(row, Item::scalar); });
-  }
-  static std::vector<Formulas::Id> formulas_of(const Item& row) {
-    std::vector<Formulas::Id> ids;
-    for (const Item& entry : row.items) ids.push_back(entry.formula);
-    return ids;
-  }
-
-  [[nodiscard]] std::optional<std::uint32_t> whole(Formulas::Id id) const {
-    if (id == 0 || formulas_[id].kind != Node::number) return {};
-    return whole_number(formulas_.word(formulas_[id]));
-  }
-
-  /// Whether these are the rows of square matrices as Sage and Magma print them: [ 0 1] [-1 0].
-  [[nodiscard]] bool are_printed_rows(const std::vector<Item>& rows) const {
-    const std::size_t n = rows.empty() ? 0 : rows[0].items.size();
-    const auto is_row = [&](const Item& row) {
-      return row.spaced && all(row, Item::scalar) && row.items.size() == n;
-    };
-    const auto lists_images = [&](const Item& row) {
-      const std::vector<Formulas::Id> ids = formulas_of(row);
-      return images(ids) && (n > 2 || whole(ids[0]) == 2U || whole(ids[1]) == 2U);
-    };
-    return n > 1 && rows.size() % n == 0 && std::all_of(rows.begin(), rows.end(), is_row) &&
-           !std::all_of(rows.begin(), rows.end(), lists_images);
-  }
-
-  /// Printed rows in the order of their matrices. Sage sets matrices side by side, with commas on
-  /// their last line only; a line that holds one whole matrix has no such pattern.
-  [[nodiscard]] std::vector<Item> by_matrices(const std::vector<Item>& rows) const {
-    const std::size_t n = rows[0].items.size();
-    const auto gap_has = [&](std::size_t i, char c) {  // between the rows i - 1 and i
-      const std::string_view text = formulas_.source().text().substr(0, rows[i].offset);
-      return text.find(c, rows[i - 1].items.back().offset) != std::string_view::npos;
-    };
-    const auto line_length = [&](std::size_t first) {
-      std::size_t end = first + 1;
-      while (end < rows.size() && !gap_has(end, '\n')) ++end;
-      return end - first;
-    };
-    std::vector<Item> sorted;
-    for (std::size_t first = 0; first < rows.size(); first = sorted.size()) {
-      const std::size_t width = line_length(first);
-      const std::size_t last_line = first + (n - 1) * width;
-      bool block = last_line < rows.size();
-      for (std::size_t line = first; block && line <= last_line; line += width)
-        block = line_length(line) == width;
-      const bool sage =
-          block && width > 1 && !gap_has(first + 1, ',') && gap_has(last_line + 1, ',');
-      if (!sage && width % n == 0) {
-        for (std::size_t i = 0; i < width; ++i) sorted.push_back(rows[first + i]);
-        continue;
-      }
-      if (!block) fail(rows[first].offset, "it is unclear which of these rows form a matrix");
-      for (std::size_t i = 0; i < n * width; ++i)
-        sorted.push_back(rows[first + i % n * width + i / n]);
-    }
-    return sorted;
+  bool add_printed_rows(const std::vector<Item>& items, ActionPlan& result) const {
+    if (!are_printed_rows(items)) return false;
+    const auto n = static_cast<std::ptrdiff_t>(items[0].items.size());
+    const std::vector<Item> rows = by_matrices(items);
+    for (auto row = rows.begin(); row != rows.end(); row += n)
+      add_table({.offset = row->offset, .items = {row, row + n}}, result);
+    return true;
   }
 
   bool plan_named(const Item& call, ActionPlan& result) const {
     result.offset = call.offset;
-    const bool joined = ItemReader::is_group_name(call.name);
+    if (!call.factors.empty()) return false;
+    if (named(call, {"invariantring", "invariant_ring"}) &&
+        std::count_if(call.items.begin(), call.items.end(),
+                      [](const Item& item) { return item.kind != Item::field; }) == 1)
+      for (const Item& item : call.items)
+        if (item.kind == Item::call) return plan_named(item, result);
+    const bool joined = is_group_name(call.name);
     const std::string name = joined ? call.name.substr(0, 1) : call.name;
     const auto is = [&](std::initializer_list<std::string_view> names) {
       return std::find(names.begin(), names.end(), name) != names.end();
@@ -173,8 +73,9 @@ class FinitePlanner {
       fail(call.offset,
            "systems differ on whether this number is the order or the degree: write D4 for order 8 "
            "on 4 points");
-    if (is({"s", "sym", "symmetricgroup"})) result.kind = ActionPlan::symmetric;
-    if (is({"a", "alt", "alternatinggroup"})) result.kind = ActionPlan::alternating;
+    if (is({"s", "sym", "symmetricgroup", "symmetric_group"})) result.kind = ActionPlan::symmetric;
+    if (is({"a", "alt", "alternatinggroup", "alternating_group"}))
+      result.kind = ActionPlan::alternating;
     if (is({"c", "z", "cyclicgroup", "cyclicpermutationgroup"})) result.kind = ActionPlan::cyclic;
     if (is({"d"})) result.kind = ActionPlan::dihedral;
     if (result.kind == ActionPlan::generators) return false;
@@ -186,34 +87,6 @@ class FinitePlanner {
       fail(call.offset, "the number of points must be from 1 to the limit of " +
                             std::to_string(limits::variables));
     return true;
-  }
-
-  /// Cycles that overlap would need a convention for their product, on which systems differ.
-  /// The points count from 1 here, and from `first` in the text.
-  [[nodiscard]] Permutation from_cycles(std::vector<Indices> cycles, std::size_t offset,
-                                        std::uint32_t first = 1) const {
-    std::vector<char> seen;
-    for (Indices& cycle : cycles)
-      for (std::uint32_t& point : cycle) {
-        if (point == 0 || point > limits::variables)
-          fail(offset, "points count from 1 to the limit of " + std::to_string(limits::variables));
-        seen.resize(std::max<std::size_t>(seen.size(), point));
-        if (seen[--point]++ != 0)
-          fail(offset, "the point " + std::to_string(point + first) +
-                           " occurs twice in this permutation; a comma separates generators");
-      }
-    return Permutation::from_cycles(seen.size(), cycles);
-  }
-
-  /// Cycles as lists of points, counted from `first`.
-  [[nodiscard]] Permutation from_table(const Item& table, std::uint32_t first) const {
-    std::vector<Indices> cycles;
-    for (const Item& row : table.items) {
-      cycles.emplace_back();
-      for (const Item& entry : row.items)
-        cycles.back().push_back(whole(entry.formula).value_or(limits::variables + 1) + 1 - first);
-    }
-    return from_cycles(std::move(cycles), table.offset, first);
   }
 
   void add_images(const Item& row, ActionPlan& result) const {
@@ -257,72 +130,109 @@ class FinitePlanner {
            "and SO3(2), and a point group is given by its matrices");
   }
 
-  /// Notes the size of a finite field, which for the integers modulo a number must be a prime.
-  void state_field(const Item& size, bool prime, ActionPlan& result) const {
-    const std::uint32_t q = whole(size.formula).value_or(0);
-    if (q < 2 || q >= 1'000'000'000)
-      fail(size.offset, "expected the size of a field in digits, below 10^9; --field takes others");
-    if (prime && !is_prime(q))
-      fail(size.offset, "the integers modulo " + std::to_string(q) + " are no field");
-    if (result.field_size != 0 && result.field_size != q)
-      fail(size.offset, "the text states two fields");
-    result.field_size = q;
+  /// Whether the item is the ring of the entries. One that has only a name needs --field.
+  [[nodiscard]] bool is_field(const Item& item) const {
+    if (item.kind != Item::scalar || formulas_[item.formula].kind != Node::name)
+      return item.kind == Item::field;
+    declared_.unknown_field = {item.offset, "the text does not define " +
+                                                formulas_.word(formulas_[item.formula]) +
+                                                ": give the field with --field"};
+    formulas_.forget(item.formula);
+    return true;
   }
 
-  /// Whether the item names the ring of the entries, which it notes if that is finite.
-  bool read_ring(const Item& item, ActionPlan& result) const {
-    const bool residues = named(item, {"integers", "integerring", "zmod", "integermodring"});
-    if (named(item, {"gf", "finitefield"}) || (residues && !item.items.empty())) {
-      if (item.items.size() != 1)
-        fail(item.offset, "expected only the size here; --field takes a field by its polynomial");
-      state_field(item.items[0], residues, result);
-      return true;
-    }
-    return named(item, {"rationals", "rationalfield", "integers", "integerring", "qq", "zz",
-                        "cyclotomicfield"});
+  void state_size(const Item& item, ActionPlan& result, std::size_t size) const {
+    if (result.number != 0 && result.number != size) fail(item.offset, "the text states two sizes");
+    result.number = size;
   }
 
-  /// GL(n, q) or GL(n, ring). Returns n.
-  std::size_t read_ambient(const Item& call, ActionPlan& result) const {
+  /// GL(n, q) or GL(n, field). Returns n.
+  [[nodiscard]] std::size_t read_linear_group(const Item& call) const {
     if (call.items.size() != 2) fail(call.offset, "expected a size and a field, as in GL(2, 7)");
-    if (!read_ring(call.items[1], result)) state_field(call.items[1], false, result);
+    if (const Item& size = call.items[1]; !is_field(size)) {
+      Lexer in{formulas_.source(), size.offset};
+      state_field(declared_.field, FieldReader{in}.read_size(false), formulas_.source(),
+                  size.offset);
+    }
     return count(call.items[0], "the size of the matrices");
   }
 
+  /// What a subgroup takes from the group that it lies in: its size, and for SL and Alt a
+  /// condition.
+  [[nodiscard]] ActionPlan ambient_group(const Item& call) const {
+    if (named(call, {"gl", "sl", "generallineargroup", "speciallineargroup", "general_linear_group",
+                     "special_linear_group"})) {
+      ActionPlan linear{.number = read_linear_group(call), .special = call.name[0] == 's'};
+      linear.matrices.emplace_back(0, 0);
+      return linear;
+    }
+    ActionPlan group = plan({call}, call.offset);
+    if (group.kind > ActionPlan::alternating)
+      fail(call.offset, "a subgroup of this group cannot be read: write Group(...)");
+    for (const Permutation& g : group.permutations) group.number = std::max(group.number, g.size());
+    if (!group.matrices.empty()) group.number = group.matrices[0].rows();
+    return group;
+  }
+
+  static bool is_group(const Item& item) {
+    return item.kind == Item::call &&
+           (among(group_constructors, item.name) || is_group_name(item.name) ||
+            item.name.ends_with("group") || named(item, {"gl", "sl", "sym", "alt"}));
+  }
+
   /// Group(...) and its like. Only a subgroup starts with a group that it lies in.
-  void add_generators(const Item& call, ActionPlan& result) const {
-    const bool subgroup = named(call, {"sub", "subgroup"});
-    bool flat = call.name == "matrixgroup";
+  void add_generators(const Item& call, ActionPlan& total) const {
+    ActionPlan result;
+    ActionPlan ambient;
+    const bool sage = named(call, {"permutationgroup", "permutation_group"});
     for (const Item& item : call.items) {
-      const bool ambient = subgroup && &item == call.items.data() && item.kind == Item::call;
-      ActionPlan whole_group;
+      const bool flat = call.name == "matrixgroup" || !ambient.matrices.empty();
       if (item.label == "domain") {
         if (!all(item, Item::scalar) || !images(formulas_of(item)))
           fail(item.offset, "a domain must list the points 1, ..., n");
-        result.number = item.items.size();
+        state_size(item, result, item.items.size());
+      } else if (call.name == "matrixgroup" || call.name == "matrix_group"
+                     ? is_field(item)
+                     : item.kind == Item::field) {
+        continue;
       } else if (item.kind == Item::scalar) {
-        result.number = count(item, "the degree");
-      } else if (ambient && named(item, {"gl", "sl"})) {
-        result.number = read_ambient(item, result);
-        flat = true;
-      } else if (ambient && plan_named(item, whole_group) && whole_group.inner.empty()) {
-        result.number = whole_group.number;
+        state_size(item, result, count(item, "the degree"));
+      } else if (named(call, {"sub", "subgroup"}) && &item == call.items.data() && is_group(item) &&
+                 call.items.size() > 1) {
+        ambient = ambient_group(item);
+        result.number = ambient.number;
       } else if (flat && all(item, Item::scalar)) {
         add_flat(item, result);
-      } else if (!read_ring(item, result)) {
-        add(item, result, call.name == "permutationgroup");
+        scale(item, result, result.matrices.size() - 1);
+      } else if (flat && is_table(item) && item.items.size() != result.number &&
+                 result.number > 1 && item.items[0].items.size() == result.number * result.number) {
+        for (const Item& list : item.items) add_flat(list, result);
+      } else {
+        add(item, result, sage);
       }
     }
-    if (flat && result.number != 0 && !result.matrices.empty() &&
-        result.matrices.back().rows() != result.number)
-      fail(call.offset, "the generators must be matrices of the size that is given");
+    for (const ActionPlan::Entries& m : result.matrices)
+      if (result.number != 0 && m.rows() != result.number)
+        fail(call.offset, "the generators must be matrices of the size that is given");
+    for (const Permutation& g : result.permutations) {
+      if (result.number != 0 && g.size() > result.number && ambient.permutations.empty())
+        fail(call.offset, "a generator has more points than the " + std::to_string(result.number) +
+                              " that are given");
+      if (ambient.kind == ActionPlan::alternating && !g.is_even())
+        fail(call.offset, "a generator is odd, and so not in the alternating group");
+    }
+    total.number = std::max(total.number, result.number);
+    total.special = total.special || result.special || ambient.special;
+    total.matrices.insert(total.matrices.end(), result.matrices.begin(), result.matrices.end());
+    total.permutations.insert(total.permutations.end(), result.permutations.begin(),
+                              result.permutations.end());
   }
 
-  /// The one argument of a call that is no number and no ring.
-  [[nodiscard]] const Item& data_of(const Item& call, ActionPlan& result) const {
+  /// The one argument of a call that is no number and no field.
+  [[nodiscard]] const Item& data_of(const Item& call) const {
     const Item* data = nullptr;
     for (const Item& item : call.items) {
-      if (item.kind == Item::scalar || read_ring(item, result)) continue;
+      if (item.kind == Item::scalar || item.kind == Item::field) continue;
       if (data != nullptr) fail(item.offset, "expected only one list here");
       data = &item;
     }
@@ -330,19 +240,99 @@ class FinitePlanner {
     return *data;
   }
 
-  /// Matrix([[0,1],[-1,0]]), or matrix(QQ, 2, 2, [0,1,-1,0]).
-  void add_matrix(const Item& call, ActionPlan& result) const {
-    const Item& data = data_of(call, result);
-    if (!all(data, Item::scalar)) return add(data, result, false);
-    add_flat(data, result);
+  /// The numbers among the arguments must be the size of the last matrix.
+  void check_sizes(const Item& call, const ActionPlan& result) const {
     for (const Item& item : call.items)
-      if (const auto size = whole(item.formula); size && *size != result.matrices.back().rows())
+      if (item.kind == Item::scalar && !(&item == call.items.data() && is_field(item)) &&
+          (result.matrices.empty() || whole(item.formula) != result.matrices.back().rows()))
         fail(item.offset, "a generator must be a square matrix, of the size that is given");
+  }
+
+  /// Matrix([[0,1],[-1,0]]), or matrix(QQ, 2, 2, [0,1,-1,0]). An array may hold several.
+  void add_matrix(const Item& call, ActionPlan& result) const {
+    const Item& data = data_of(call);
+    const std::size_t before = result.matrices.size();
+    if (all(data, Item::scalar)) {
+      add_flat(data, result);
+      scale(data, result, before);
+    } else {
+      add(data, result, false);
+    }
+    if (call.name != "array" && result.matrices.size() != before + 1)
+      fail(data.offset, "expected the rows of one square matrix");
+    check_sizes(call, result);
+  }
+
+  [[nodiscard]] ActionPlan::Entries one_matrix(const Item& item) const {
+    ActionPlan own;
+    add(item, own, false);
+    if (own.matrices.size() != 1 || !own.permutations.empty())
+      fail(item.offset, "expected one matrix");
+    return std::move(own.matrices[0]);
+  }
+
+  void add_transpose(const Item& call, ActionPlan& result) const {
+    if (call.items.size() != 1) fail(call.offset, "expected one matrix");
+    ActionPlan::Entries& m = result.matrices.emplace_back(one_matrix(call.items[0]));
+    for (std::size_t i = 0; i < m.rows(); ++i)
+      for (std::size_t j = 0; j < i; ++j) std::swap(m(i, j), m(j, i));
+  }
+
+  void add_identity(const Item& call, ActionPlan& result) const {
+    const auto size = std::find_if(call.items.begin(), call.items.end(), [&](const Item& item) {
+      return whole(item.formula).has_value();
+    });
+    if (size == call.items.end() ||
+        std::any_of(call.items.begin(), call.items.end(), [](const Item& item) {
+          return item.kind != Item::scalar && item.kind != Item::field;
+        }))
+      fail(call.offset, "expected the size of the matrix");
+    result.matrices.push_back(
+        diagonal_entries(std::vector(count(*size, "the size"), formulas_.integer(1, call.offset))));
+    check_sizes(call, result);
+  }
+
+  /// Row i has its 1 at the image of i, but Macaulay2's permutationMatrix has that in column i.
+  /// After a size, it takes cycles.
+  void add_permutation_matrix(const Item& call, ActionPlan& result) const {
+    const Item& data = data_of(call);
+    const bool macaulay = call.name == "permutationmatrix" && call.camel;
+    ActionPlan own;
+    if (macaulay && call.items.size() > 1)
+      own.permutations.push_back(from_table(is_table(data) ? data : Item{.items = {data}}, 1));
+    else
+      add(data, own, false);
+    if (own.permutations.size() != 1) fail(data.offset, "expected one permutation");
+    std::size_t n = std::max(own.permutations[0].size(), own.number);
+    for (const Item& item : call.items)
+      n = std::max<std::size_t>(n, whole(item.formula).value_or(0));
+    check_limit("the size of a group's matrices", n, limits::matrix_size);
+    const Permutation g = own.permutations[0].extended(n);
+    ActionPlan::Entries& m = result.matrices.emplace_back(n, n);
+    for (std::size_t i = 0; i < n; ++i)
+      (macaulay ? m(g[i], i) : m(i, g[i])) = formulas_.integer(1, call.offset);
+    check_sizes(call, result);
+  }
+
+  /// Multiplies the matrices from this position on by the factors of the item.
+  void scale(const Item& item, ActionPlan& result, std::size_t first) const {
+    if (item.factors.empty()) return;
+    if (first == result.matrices.size()) fail(item.offset, "a number can multiply only a matrix");
+    const Formulas::Id factor = formulas_.product(item.factors);
+    for (; first < result.matrices.size(); ++first)
+      for (Formulas::Id& entry : result.matrices[first].entries())
+        if (entry != 0) entry = formulas_.product({factor, entry});
+  }
+
+  [[nodiscard]] Permutation padded(const Permutation& g, const Item& size) const {
+    if (count(size, "the size") < g.size())
+      fail(size.offset, "the permutation has more points than this");
+    return g.extended(count(size, "the size"));
   }
 
   /// A call with a list of images or of cycles, and perhaps SymPy's size=n.
   void add_permutation(const Item& call, ActionPlan& result) const {
-    const Item& data = data_of(call, result);
+    const Item& data = data_of(call);
     if (data.kind == Item::cycles || all(data, Item::cycles))
       fail(call.offset,
            "Sage counts these points from 1, and SymPy from 0: write plain cycles, as (1,2)(3,4)");
@@ -354,25 +344,53 @@ class FinitePlanner {
       add_images(data, result);
     for (const Item& item : call.items)
       if (item.kind == Item::scalar)
-        result.number = std::max(result.number, count(item, "the size"));
+        result.permutations.back() = padded(result.permutations.back(), item);
   }
 
+  /// diag(1, -1), DiagonalMatrix(K, 2, [1, -1]), or the same with matrices for the blocks.
   void add_diagonal(const Item& call, ActionPlan& result) const {
     const Item bare{.items = call.items};
-    const Item& list = all(bare, Item::scalar) ? bare : data_of(call, result);
-    if (!all(list, Item::scalar)) fail(call.offset, "diag takes a list of numbers");
-    result.matrices.push_back(diagonal_entries(formulas_of(list)));
+    const auto lists = std::count_if(call.items.begin(), call.items.end(), [](const Item& item) {
+      return item.kind == Item::list || item.kind == Item::call;
+    });
+    const bool listed = lists == 1 && !is_table(data_of(call)) && data_of(call).kind == Item::list;
+    const Item& list = listed ? data_of(call) : bare;
+    if (list.items.empty() || !list.factors.empty())
+      fail(call.offset, "diag takes a list of numbers or matrices");
+    std::vector<ActionPlan::Entries> blocks;
+    std::size_t n = 0;
+    for (const Item& item : list.items) {
+      blocks.push_back(item.kind == Item::scalar ? diagonal_entries({item.formula})
+                                                 : one_matrix(item));
+      check_limit("the size of a group's matrices", n += blocks.back().rows(), limits::matrix_size);
+    }
+    ActionPlan::Entries& m = result.matrices.emplace_back(n, n);
+    std::size_t corner = 0;
+    for (const ActionPlan::Entries& block : blocks) {
+      for (std::size_t i = 0; i < block.rows(); ++i)
+        for (std::size_t j = 0; j < block.rows(); ++j) m(corner + i, corner + j) = block(i, j);
+      corner += block.rows();
+    }
+    if (listed) check_sizes(call, result);
   }
 
   void add_call(const Item& call, ActionPlan& result) const {
-    if (named(call, {"group", "permutationgroup", "groupwithgenerators", "sub", "subgroup",
-                     "matrixgroup"}))
-      return add_generators(call, result);
-    if (named(call, {"diag", "diagonalmat", "diagonalmatrix", "diagonal_matrix"}))
+    if (among(group_constructors, call.name)) return add_generators(call, result);
+    if (named(call, {"diag", "diagm", "diagonalmat", "diagonalmatrix", "diagonal_matrix",
+                     "diagonaljoin", "block_diagonal_matrix", "blockdiagonalmatrix", "block_diag",
+                     "blkdiag", "directsummat", "directsum"}))
       return add_diagonal(call, result);
-    if (named(call, {"matrix", "array", "immutablematrix"})) return add_matrix(call, result);
+    if (named(call, {"matrix", "array", "immutablematrix", "map"})) return add_matrix(call, result);
+    if (named(call, {"transpose", "transposedmat"})) return add_transpose(call, result);
+    if (named(call, {"identitymat", "identitymatrix", "identity_matrix", "eye"}))
+      return add_identity(call, result);
+    if (named(call, {"permutationmat", "permutationmatrix", "permutation_matrix"}))
+      return add_permutation_matrix(call, result);
     if (named(call, {"permlist", "permutation", "perm", "cycles"}))
       return add_permutation(call, result);
+    if (const Item table{.offset = call.offset, .items = call.items};
+        call.name == "cperm" && (is_table(table) || call.items.empty()))
+      return result.permutations.push_back(from_table(table, 1));
     fail(call.offset,
          "this is no generator; a named or built group, such as S5, A5, C7, D4, pairs(S5), "
          "copies(S3, 4) or regular(S3), stands alone");
@@ -386,31 +404,39 @@ class FinitePlanner {
     result.permutations.push_back(from_cycles(std::move(cycles), list.offset));
   }
 
-  /// In Sage's PermutationGroup, an inner list of cycles or of images is one permutation.
   void add(const Item& item, ActionPlan& result, bool sage) const {
+    const std::size_t before = result.matrices.size();
+    add_unscaled(item, result, sage);
+    scale(item, result, before);
+  }
+
+  /// In Sage's PermutationGroup, an inner list of cycles or of images is one permutation.
+  void add_unscaled(const Item& item, ActionPlan& result, bool sage) const {
     if (item.kind == Item::cycles)
       return result.permutations.push_back(
           from_cycles(item.cycle_list, item.offset, item.name.empty() ? 1 : 0));
     if (item.kind == Item::call) return add_call(item, result);
-    if (item.kind == Item::scalar)
+    if (item.kind != Item::list)
       fail(item.offset,
            "expected a permutation, a matrix, or a group such as S5, A5, C7, D4 or pairs(S5)");
     if (all(item, Item::scalar)) {
       if (item.items.size() == 1) return add_flat(item, result);
       return add_images(item, result);
     }
+    if (!sage && add_printed_rows(item.items, result)) return;
     if (is_table(item) && !sage) return add_table(item, result);
     for (const Item& inner : item.items) {
       if (sage && all(inner, Item::cycles))
         add_cycles(inner, result);
       else if (sage && all(inner, Item::scalar))
         add_images(inner, result);
-      else
+      else if (inner.kind != Item::field || &inner != item.items.data())  // Magma's [K | ...]
         add(inner, result, false);
     }
   }
 
-  const Formulas& formulas_;
+  Formulas& formulas_;
+  Declared& declared_;
 };
 
 }  // namespace invar::detail

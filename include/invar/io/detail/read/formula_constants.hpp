@@ -1,12 +1,15 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <complex>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <optional>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include <invar/io/constants.hpp>
@@ -17,6 +20,24 @@ namespace invar::detail {
 
 inline bool is_imaginary_unit(const std::string& name) { return name == "i" || name == "I"; }
 inline bool is_pi(const std::string& name) { return name.size() == 2 && lower_case(name) == "pi"; }
+
+/// The number that a name stands for, unless it is declared as a variable: i, GoldenRatio, zeta5
+/// where it is not one of zeta1, zeta2, ..., and z5 where there are no variables.
+inline std::optional<Constant> named_constant(const Formulas& formulas, const std::string& name) {
+  using Kind = Constant::Kind;
+  if (is_imaginary_unit(name)) return Constant{Kind::sqrt, -1};
+  if (name == "GoldenRatio" || name == "golden_ratio")
+    return Constant{Kind::sum, 0, {{Kind::rational, Rational{1, 2}}, {Kind::sqrt, Rational{5, 4}}}};
+  if (name[0] != 'z') return {};
+  const bool zeta = name.starts_with("zeta");
+  const std::uint32_t n = whole_number(name.substr(zeta ? 4 : 1)).value_or(0);
+  const bool number = formulas.numbers_only
+                          ? n > 2
+                          : zeta && n > 2 && !formulas.has_word("zeta0") &&
+                                !formulas.has_word("zeta1") && !formulas.has_word("zeta2");
+  if (!number) return {};
+  return Constant{Kind::exp, Rational{1, n}};
+}
 
 inline std::size_t bit_length(const Rational& q) {
   return mpz_sizeinbase(mpq_numref(q.backend().data()), 2) +
@@ -103,6 +124,77 @@ inline Rational rational_value(const Formulas& formulas, const Node& node,
   return x->factor;
 }
 
+inline std::optional<Constant> constant_at(const Formulas& formulas, const Node& node);
+
+/// What stands under a root.
+inline Constant radicand_at(const Formulas& formulas, const Node& node) {
+  using Kind = Constant::Kind;
+  if (const auto x = multiple_value(formulas, node); x && x->pi_power == 0 && x->i_power == 0)
+    return {Kind::rational, x->factor};
+  if (auto c = node.kind == Node::name ? named_constant(formulas, formulas.word(node))
+                                       : constant_at(formulas, node))
+    return *c;
+  if (node.kind == Node::power) {
+    const Node& exponent = formulas[formulas[node.first].next];
+    const Rational e = rational_value(formulas, exponent, "an exponent");
+    Constant base = radicand_at(formulas, formulas[node.first]);
+    if (abs(e) > limits::root_order || (abs(e) > limits::radical_degree && !base.operands.empty()))
+      fail_too_large(formulas, exponent, limits::argument_bits);
+    return {Kind::power, e, {std::move(base)}};
+  }
+  if (node.kind != Node::sum && node.kind != Node::product)
+    formulas.fail(node, "what stands under a root must be an algebraic number");
+  Constant c{node.kind == Node::sum ? Kind::sum : Kind::product, 0};
+  for (Formulas::Id id = node.first; id != 0; id = formulas[id].next) {
+    Constant operand = radicand_at(formulas, formulas[id]);
+    if (formulas[id].inverted)
+      operand = node.kind == Node::sum ? Constant{Kind::product, 0, {{Kind::rational, -1}, operand}}
+                                       : Constant{Kind::power, -1, {operand}};
+    c.operands.push_back(std::move(operand));
+  }
+  return c;
+}
+
+/// The principal value of base^e, for an e that is no whole number.
+inline Constant fractional_power(const Formulas& formulas, const Node& base, const Rational& e) {
+  using Kind = Constant::Kind;
+  Constant radicand = radicand_at(formulas, base);
+  const bool rational = radicand.kind == Kind::rational;
+  if (rational && radicand.argument == -1 && 2 * e != 1) return {Kind::exp, e / 2};
+  if (abs(numerator(e)) > limits::root_order || denominator(e) > limits::radical_degree)
+    formulas.fail(base, "the order of a root exceeds the limit of " +
+                            std::to_string(limits::radical_degree) + ", or its exponent " +
+                            std::to_string(limits::root_order));
+  const Constant root = rational && denominator(e) == 2
+                            ? Constant{Kind::sqrt, radicand.argument}
+                            : Constant{Kind::root, denominator(e), {std::move(radicand)}};
+  return numerator(e) == 1 ? root : Constant{Kind::power, numerator(e), {root}};
+}
+
+/// Systems differ on the cube root of a negative number: it is the real or the principal one.
+inline Constant real_root_at(const Formulas& formulas, const Node& node) {
+  const Node& base = formulas[node.first];
+  const Rational order = rational_value(formulas, formulas[base.next], "the order of a root");
+  if (order < 2 || denominator(order) != 1)
+    formulas.fail(formulas[base.next], "the order of a root must be 2, 3, 4, ...");
+  const Constant radicand = radicand_at(formulas, base);
+  bool positive = false;
+  const AnyField field = smallest_field({radicand});
+  if (const auto* k = std::get_if<NumberField>(&field)) {
+    const std::complex<double> z =
+        value_at(constant_value(*k, radicand), embedding_of(with_embedding(*k).value())->generator)
+            .rounded();
+    positive = std::abs(z.imag()) <= 1e-60 * z.real();
+  } else if (field.index() == 0) {
+    positive = constant_value(Rationals{}, radicand) >= 0;
+  }
+  if (!positive)
+    formulas.fail(node,
+                  "this could be the real or the principal root: write -cbrt(2) for the one, and "
+                  "(-2)^(1/3) for the other");
+  return fractional_power(formulas, base, 1 / order);
+}
+
 /// The constant that a function call or a power such as 3^(1/2) stands for, if the node is one.
 inline std::optional<Constant> constant_at(const Formulas& formulas, const Node& node) {
   if (node.kind < Node::power) return {};
@@ -114,17 +206,24 @@ inline std::optional<Constant> constant_at(const Formulas& formulas, const Node&
       return {};
     const Rational e = rational_value(formulas, exponent, "an exponent");
     if (denominator(e) == 1) return {};
-    const std::optional<Multiple> base = multiple_value(formulas, argument);
-    const bool rational = base && base->pi_power == 0 && base->i_power == 0;
-    if (rational && base->factor == -1) return Constant{Constant::Kind::exp, e / 2};
-    if (!rational || abs(e) != Rational{1, 2} || base->factor == 0)
-      formulas.fail(exponent, "an exponent must be a whole number, or 1/2 on a rational number");
-    return Constant{Constant::Kind::sqrt, e > 0 ? base->factor : 1 / base->factor};
+    if (argument.kind == Node::name && !named_constant(formulas, formulas.word(argument)))
+      formulas.fail(exponent, "an exponent must be a whole number, or a fraction on a number");
+    return fractional_power(formulas, argument, e);
   }
-  if (node.kind == Node::sqrt)
-    return Constant{Constant::Kind::sqrt,
-                    rational_value(formulas, argument,
-                                   "what stands under a root (for nested roots use cos and sin)")};
+  if (node.kind == Node::sqrt) return fractional_power(formulas, argument, Rational{1, 2});
+  if (node.kind == Node::real_root) return real_root_at(formulas, node);
+  if (node.kind == Node::primitive) {  // a second operand marks a residue, which needs a prime
+    const Rational size = rational_value(formulas, argument, "the size of a field");
+    std::size_t degree = 0;
+    try {
+      degree = prime_power(size).second;
+    } catch (const InputError& error) {
+      formulas.fail(argument, error.what());
+    }
+    if (degree > 1 && argument.next != 0)
+      formulas.fail(argument, "the integers modulo " + size.str() + " are no field");
+    return Constant{Constant::Kind::primitive, size};
+  }
   if (node.kind == Node::zeta) {
     const Rational n = rational_value(formulas, argument, "the order of a root of unity");
     if (n < 1 || denominator(n) != 1)
@@ -142,18 +241,20 @@ inline std::optional<Constant> constant_at(const Formulas& formulas, const Node&
                   angle->factor / 2};
 }
 
-/// The distinct constants of the formulas. The names in `variables` hide i and I.
+/// The distinct constants of the formulas. The names in `variables` hide those of numbers.
+/// The limit on the degree of their fields matters only in characteristic 0.
 inline std::vector<Constant> constants_of(const Formulas& formulas,
-                                          const std::vector<std::string>& variables) {
+                                          const std::vector<std::string>& variables,
+                                          bool check_degrees = true) {
   std::vector<bool> hidden(
       formulas.nodes().size());  // inside a constant; operands precede their node
   std::vector<std::pair<std::uint32_t, Constant>> found;
   for (auto id = static_cast<Formulas::Id>(hidden.size()); id-- > 1;) {
     const Node& node = formulas[id];
     std::optional<Constant> c = hidden[id] ? std::nullopt : constant_at(formulas, node);
-    if (!hidden[id] && node.kind == Node::name && is_imaginary_unit(formulas.word(node)) &&
+    if (!hidden[id] && node.kind == Node::name &&
         std::find(variables.begin(), variables.end(), formulas.word(node)) == variables.end())
-      c = Constant{Constant::Kind::sqrt, -1};
+      c = named_constant(formulas, formulas.word(node));
     for (Formulas::Id operand = node.first; operand != 0; operand = formulas[operand].next)
       hidden[operand] = hidden[id] || c;
     if (!c) continue;
@@ -163,9 +264,8 @@ inline std::vector<Constant> constants_of(const Formulas& formulas,
       found.erase(twin);
     else
       try {
-        const Adjoined checked = adjoined(*c);
-        if (checked.radicand == 0)
-          check_limit("the degree of this number's field", euler_phi(checked.conductor),
+        if (c->kind <= Constant::Kind::sin && adjoined(*c).radicand == 0 && check_degrees)
+          check_limit("the degree of this number's field", euler_phi(adjoined(*c).conductor),
                       limits::field_degree);
         check_limit("the number of distinct roots and angles", found.size() + 1, limits::constants);
       } catch (const LimitError& error) {

@@ -16,6 +16,7 @@
 #include <invar/group/named.hpp>
 #include <invar/io/detail/read/evaluate.hpp>
 #include <invar/io/detail/read/finite_plan.hpp>
+#include <invar/linear/square.hpp>
 
 // The finite group that a plan stands for over a field.
 namespace invar::detail {
@@ -76,7 +77,7 @@ inline std::optional<PermutationGroup> rows_as_images(const Formulas& formulas,
   if (plan.matrices.size() != 1 || plan.matrices[0].rows() < 2) return {};
   std::vector<Permutation> generators;
   for (std::size_t i = 0; i < plan.matrices[0].rows(); ++i) {
-    const std::optional<Permutation> g = FinitePlanner{formulas}.images(plan.matrices[0].row(i));
+    const std::optional<Permutation> g = ItemValues{formulas}.images(plan.matrices[0].row(i));
     if (!g || (g->size() == 2 && formulas.word(formulas[plan.matrices[0](i, 0)]) != "2" &&
                formulas.word(formulas[plan.matrices[0](i, 1)]) != "2"))
       return {};
@@ -85,25 +86,52 @@ inline std::optional<PermutationGroup> rows_as_images(const Formulas& formulas,
   return generated_by(generators, 0, run);
 }
 
-/// @throws InputError if the text states another field.
+/// Row i has the coefficients of the image of variable i.
 template <Field F>
-void check_stated_field(const ActionPlan& plan, const F& k) {
-  if (plan.field_size == 0) return;
-  if constexpr (FiniteField<F>)
-    if (field_size(k) == plan.field_size) return;
-  throw InputError{"the text states the field GF(" + std::to_string(plan.field_size) +
-                   "), but --field or the ring has " + field_name(k)};
+std::vector<MatrixOver<F>> evaluate_substitutions(const Formulas& formulas, const F& k,
+                                                  const ActionPlan& plan, const Run& run) {
+  const std::size_t n = plan.variables.size();
+  Evaluator evaluator{formulas, DynamicRing<F>{plan.variables, k}, run};
+  std::vector<MatrixOver<F>> matrices;
+  for (const std::vector<Formulas::Id>& images : plan.substitutions) {
+    MatrixOver<F>& m = matrices.emplace_back(n, n);
+    for (std::size_t i = 0; i < n; ++i) {
+      if (images[i] == 0) {
+        m(i, i) = k.from_int(1);
+        continue;
+      }
+      const auto image = evaluator.polynomial(images[i]);
+      if (image.degree() != 1 || !is_homogeneous(image))
+        formulas.fail(formulas[images[i]], "an image must be a linear form in the variables");
+      for (const auto& term : image.terms())
+        for (std::size_t j = 0; j < n; ++j)
+          if (term.monomial[j] != 0) m(i, j) = term.coefficient;
+    }
+  }
+  return matrices;
+}
+
+/// The generators that are given as matrices or substitutions.
+template <Field F>
+std::vector<MatrixOver<F>> given_matrices(const Formulas& formulas, const F& k,
+                                          const ActionPlan& plan, const Run& run) {
+  if (!plan.substitutions.empty()) return evaluate_substitutions(formulas, k, plan, run);
+  std::vector<MatrixOver<F>> matrices = evaluate_matrices(formulas, k, plan.matrices, run);
+  for (const MatrixOver<F>& m : matrices)
+    if (plan.special && determinant(k, m, run) != k.from_int(1))
+      formulas.source().fail(plan.offset, "a generator is not in SL: its determinant is not 1");
+  return matrices;
 }
 
 template <Field F>
 AnyFiniteGroup<F> build_generated(const Formulas& formulas, const ActionPlan& plan, const F& k,
                                   const Run& run) {
-  check_stated_field(plan, k);
-  if (plan.matrices.empty()) return generated_by(plan.permutations, plan.number, run);
+  if (plan.matrices.empty() && plan.substitutions.empty())
+    return generated_by(plan.permutations, plan.number, run);
   if (const auto group =
           k.characteristic() == 0 ? rows_as_images(formulas, plan, run) : std::nullopt)
     return *group;
-  const std::vector<MatrixOver<F>> matrices = evaluate_matrices(formulas, k, plan.matrices, run);
+  const std::vector<MatrixOver<F>> matrices = given_matrices(formulas, k, plan, run);
   if (const auto group = as_permutations(k, matrices[0].rows(), matrices, run)) return *group;
   try {
     return MatrixGroup<F>{k, matrices, run};
@@ -153,9 +181,9 @@ AnyFiniteGroup<F> build_padded(const Formulas& formulas, const ActionPlan& plan,
 template <Field F>
 std::vector<MatrixOver<F>> build_images(const Formulas& formulas, const ActionPlan& plan,
                                         const F& k, const Run& run) {
-  check_stated_field(plan, k);
-  if (plan.kind == ActionPlan::generators && !plan.matrices.empty())
-    return evaluate_matrices(formulas, k, plan.matrices, run);
+  if (plan.kind == ActionPlan::generators &&
+      (!plan.matrices.empty() || !plan.substitutions.empty()))
+    return given_matrices(formulas, k, plan, run);
   return generator_matrices(k, build_group(formulas, plan, k, run));
 }
 

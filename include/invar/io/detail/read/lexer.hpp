@@ -16,23 +16,25 @@
 namespace invar::detail {
 
 struct Token {
-  /// A superscript holds its sign and digits; a symbol is one ASCII character, or 'r' for a root
-  /// sign.
+  /// A superscript holds its sign and digits; a symbol is one ASCII character, 'r' or 'c' for
+  /// the sign of a square or cube root, or 'a' for an arrow.
   enum Kind { number, name, symbol, superscript, end };
   Kind kind = end;
   std::string text;
   std::size_t offset = 0;
+  std::size_t stop = 0;  ///< The offset after its last character.
   bool after_space = false;
   /// The line ends before the token: 0, 1, or 2 for a blank line. Comment lines do not count.
   int line_breaks = 0;
 };
 
-/// Cuts a Source into tokens, one ahead. Copy it to look further. # and // start comments,
-/// and so do the fence of a Markdown code block and, at the start of a line, Macaulay2's --.
+/// Cuts a Source into tokens, one ahead. Copy it to look further. /* */ is a comment; # and //
+/// start one, and so do the fence of a Markdown code block and, at the start of a line, Macaulay2's
+/// -- and MATLAB's %.
 class Lexer {
  public:
   explicit Lexer(const Source& source, std::size_t start = 0)
-      : source_{&source}, text_{source.text()}, at_{start} {
+      : source_{&source}, text_{source.text()}, start_{start}, at_{start} {
     next();
   }
 
@@ -52,6 +54,21 @@ class Lexer {
     return token_.kind == Token::name && token_.text.size() == word.size() &&
            lower_case(token_.text) == word;
   }
+  /// Whether it is one of these lower-case words, which have a space before and after each.
+  [[nodiscard]] bool at_word_of(std::string_view words) const {
+    return token_.kind == Token::name && among(words, lower_case(token_.text));
+  }
+  [[nodiscard]] std::size_t start() const { return start_; }
+  /// Where the token before this one ends.
+  [[nodiscard]] std::size_t taken_stop() const { return taken_stop_; }
+  /// The text from an offset to there.
+  [[nodiscard]] std::string_view taken_since(std::size_t offset) const {
+    return text_.substr(offset, taken_stop_ - offset);
+  }
+  /// 1 at an opening bracket, -1 at a closing one, and else 0.
+  [[nodiscard]] int depth_change() const {
+    return static_cast<int>(at_any("([{<")) - static_cast<int>(at_any(")]}>"));
+  }
   /// The lexer one token on.
   [[nodiscard]] Lexer ahead() const {
     Lexer copy = *this;
@@ -64,6 +81,8 @@ class Lexer {
     skip_space();
     token_.offset = at_;
     if (at_ < text_.size()) read_token();
+    token_.stop = at_;
+    taken_stop_ = taken.stop;
     return taken;
   }
   bool accept(char symbol) {
@@ -75,6 +94,27 @@ class Lexer {
     if (!at_word(word)) return false;
     next();
     return true;
+  }
+  /// Takes the tokens of the phrase, whose words are in lower case, if all of them follow.
+  bool accept_phrase(std::string_view phrase) {
+    if (at_end() || lower_case(token_.text.substr(0, 1))[0] != phrase[0]) return false;
+    Lexer rest = *this;
+    for (std::size_t at = 0, end = 0; at < phrase.size(); at = end + 1, rest.next()) {
+      end = std::min(phrase.find(' ', at), phrase.size());
+      if (lower_case(rest.peek().text) != phrase.substr(at, end - at)) return false;
+    }
+    *this = rest;
+    return true;
+  }
+  /// Takes a bracket with all that it holds. @pre It is at an opening one.
+  void skip_bracket() {
+    const char close = closing(token_.text[0]);
+    int depth = 0;
+    do {
+      if (at_end()) expect(close);
+      depth += depth_change();
+      next();
+    } while (depth > 0);
   }
   void expect(char symbol) {
     if (!accept(symbol)) unexpected(std::string{'\'', symbol, '\''});
@@ -105,7 +145,9 @@ class Lexer {
     source_->fail(offset, cause);
   }
   [[noreturn]] void unexpected(const std::string& wanted) const {
-    const std::string found = at('r') ? "a root sign" : "'" + token_.text.substr(0, 40) + "'";
+    const std::string found = at_any("rc") ? "a root sign"
+                              : at('a')    ? "an arrow"
+                                           : "'" + token_.text.substr(0, 40) + "'";
     fail("expected " + wanted + (at_end() ? ", but the input ends" : ", not " + found));
   }
 
@@ -156,10 +198,16 @@ class Lexer {
       const bool dashes = look() == '-' && look(1) == '-' && look(2) == ' ';
       if (dashes && start != 0 && token_.line_breaks == 0)
         fail(at_, "this could be two signs or a comment: write # before a comment");
-      if (dashes || look() == '#' || (look() == '`' && look(1) == '`' && look(2) == '`') ||
+      const bool percent = look() == '%' && (start == 0 || token_.line_breaks > 0);
+      if (dashes || percent || look() == '#' ||
+          (look() == '`' && look(1) == '`' && look(2) == '`') ||
           (look() == '/' && look(1) == '/' && !at_fraction_bar())) {
         comment_line = token_.line_breaks > 0;
         at_ = std::min(text_.find('\n', at_), text_.size());
+      } else if (look() == '/' && look(1) == '*') {
+        const std::size_t end = text_.find("*/", at_ + 2);
+        if (end == std::string_view::npos) fail(at_, "this comment does not end");
+        at_ = end + 2;
       } else if (look() == '\n') {
         if (!std::exchange(comment_line, false))
           token_.line_breaks = std::min(token_.line_breaks + 1, 2);
@@ -222,18 +270,25 @@ class Lexer {
       return read_number();
     if (is_letter(look())) return read_name();
     token_.kind = Token::symbol;
-    if (look() > ' ' && look() < 0x7f) {
+    const std::size_t bar = look() == '|' ? 1 : 0;
+    if ((look(bar) == '-' || look() == '=') && look(bar + 1) == '>') {
+      at_ += bar + 2;
+      token_.text = 'a';
+    } else if (look() > ' ' && look() < 0x7f) {
       const char c = text_[at_++];
-      const bool doubled = (c == '*' || c == '=' || c == '/') && look() == c;
+      const bool doubled = (c == '*' || c == '=' || c == '/' || c == '&') && look() == c;
       at_ += doubled ? 1 : 0;
       token_.text = doubled && c == '*' ? '^' : c;
-    } else if (const int sign = take_one_of("−–‐‑×·⋅∗÷⁄√⟨⟩，"); sign >= 0) {
-      token_.text = "----****//r<>,"[sign];
-    } else if (const int letter = take_one_of("πζαβγδλμωεϵηθϑικνξρστφϕχψ"); letter >= 0) {
-      token_.text = std::array{"pi",   "zeta",  "alpha",   "beta",    "gamma", "delta", "lambda",
-                               "mu",   "omega", "epsilon", "epsilon", "eta",   "theta", "theta",
-                               "iota", "kappa", "nu",      "xi",      "rho",   "sigma", "tau",
-                               "phi",  "phi",   "chi",     "psi"}[letter];
+    } else if (const int sign = take_one_of("−–‐‑×·⋅∗÷⁄√⟨⟩，∛→↦⟼⟶"); sign >= 0) {
+      token_.text = "----****//r<>,caaaa"[sign];
+    } else if (const int letter = take_one_of("πζαβγδλμµωεϵηθϑικνξρστυφϕχψΓΔΘΛΞΣΦΨΩ");
+               letter >= 0) {
+      token_.text =
+          std::array{"pi",    "zeta",  "alpha",   "beta",    "gamma", "delta", "lambda",  "mu",
+                     "mu",    "omega", "epsilon", "epsilon", "eta",   "theta", "theta",   "iota",
+                     "kappa", "nu",    "xi",      "rho",     "sigma", "tau",   "upsilon", "phi",
+                     "phi",   "chi",   "psi",     "Gamma",   "Delta", "Theta", "Lambda",  "Xi",
+                     "Sigma", "Phi",   "Psi",     "Omega"}[letter];
       read_name();
     } else {
       token_.kind = Token::superscript;
@@ -248,7 +303,9 @@ class Lexer {
 
   const Source* source_;
   std::string_view text_;
+  std::size_t start_;
   std::size_t at_;
+  std::size_t taken_stop_ = 0;
   std::size_t depth_ = 0;
   Token token_;
 };

@@ -47,7 +47,7 @@ class NameChecks {
       if (is_product(name))
         fail(*seen_.at(name), name + " could be one variable or a product: write * and ^");
     for (const std::string& name : names)
-      if (among(" GoldenRatio golden_ratio EulerGamma Catalan Infinity ", name) ||
+      if (among(" EulerGamma Catalan Infinity TribonacciConstant ", name) ||
           (name.starts_with("sqrt") && is_digits(name.substr(4))))
         fail(*seen_.at(name), name + " could be a constant or a variable: write its value");
     if (seen_.contains("i") && seen_.contains("j") && (seen_.contains("h") || seen_.contains("k")))
@@ -89,7 +89,8 @@ class NameChecks {
     bool mixed = false;
     for (const std::string& name : names) {
       const std::string index = name.substr(1);
-      if (name.size() == 2 && is_letter(name[1]) && !among(" mu nu xi ", name)) {  // as in ac-b2
+      if (name.size() == 2 && is_letter(name[1]) && !among(" mu nu xi ", name) &&
+          (name[0] != 'd' || !seen_.contains(index))) {  // as in ac-b2
         mixed = true;
         continue;
       }

@@ -17,7 +17,7 @@ namespace invar::detail {
 template <AlgebraicField F>
 ReductiveGroup<F> build_algebraic(const Formulas& formulas, const ActionPlan& plan, const F& k,
                                   const Run& run) {
-  const DynamicRing<F> ring{variables_among(name_nodes(formulas), k), k};
+  const DynamicRing<F> ring{variables_among(formulas, k), k};
   Evaluator evaluator{formulas, ring, run};
   const auto values = [&](std::span<const Formulas::Id> ids) {
     WorkPolynomials<F> list;
@@ -36,7 +36,6 @@ ReductiveGroup<F> build_torus(const Formulas& formulas, const ActionPlan& plan, 
                               const Run& run) {
   if (plan.inner.empty()) return torus_group(k, plan.factors, {}, run);
   const ActionPlan& finite = plan.inner[0];
-  check_stated_field(finite, k);
   std::vector<MatrixOver<F>> matrices = evaluate_matrices(formulas, k, finite.matrices, run);
   if (finite.kind != ActionPlan::generators) matrices = build_images(formulas, finite, k, run);
   for (const Permutation& g : finite.permutations) {

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include <invar/core/error.hpp>
 #include <invar/core/limits.hpp>
@@ -38,6 +40,56 @@ inline std::string to_utf8(std::string_view bytes) {
   return text;
 }
 
+/// A text that is put together from parts of another, and knows where each part came from.
+class Draft {
+ public:
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+  void copy(std::string_view from, std::size_t begin, std::size_t end) {
+    if (begin >= end) return;
+    parts_.push_back({text_.size(), begin, true});
+    text_ += from.substr(begin, end - begin);
+  }
+  /// Words that stand for what is at the origin.
+  void put(std::string_view words, std::size_t origin) {
+    parts_.push_back({text_.size(), origin, false});
+    text_ += words;
+  }
+  /// A stretch of another draft of the same text.
+  void append(const Draft& other, std::size_t begin = 0, std::size_t end = std::string::npos) {
+    end = std::min(end, other.text_.size());
+    if (begin >= end) return;
+    for (auto part = other.part_at(begin); part != other.parts_.end() && part->start < end;
+         ++part) {
+      const std::size_t start = std::max(part->start, begin);
+      parts_.push_back({text_.size() + start - begin, part->origin_of(start), part->copied});
+    }
+    text_.append(other.text_, begin, end - begin);
+  }
+
+  [[nodiscard]] std::size_t origin(std::size_t offset) const {
+    return parts_.empty() ? 0 : part_at(offset)->origin_of(offset);
+  }
+
+ private:
+  struct Part {
+    std::size_t start;
+    std::size_t origin;
+    bool copied;
+    [[nodiscard]] std::size_t origin_of(std::size_t offset) const {
+      return origin + (copied ? offset - start : 0);
+    }
+  };
+  [[nodiscard]] std::vector<Part>::const_iterator part_at(std::size_t offset) const {
+    return std::partition_point(parts_.begin(), parts_.end(),
+                                [&](const Part& part) { return part.start <= offset; }) -
+           1;
+  }
+
+  std::string text_;
+  std::vector<Part> parts_;
+};
+
 /// Text as every reader sees it: UTF-8, with no byte-order mark and \n for each kind of line end.
 class Source {
  public:
@@ -59,10 +111,20 @@ class Source {
     text_.resize(kept);
   }
 
-  [[nodiscard]] std::string_view text() const { return text_; }
+  /// A draft of another source, in which errors are then shown. That one must outlive this.
+  Source(const Source& base, Draft draft) : base_{&base} { adopt(std::move(draft)); }
+
+  [[nodiscard]] std::string_view text() const {
+    return drafts_.empty() ? text_ : drafts_.back().text();
+  }
+
+  /// Readers see the draft from now on, and errors still show what was written.
+  void adopt(Draft draft) { drafts_.push_back(std::move(draft)); }
 
   /// Throws a ParseError that shows the line, or the part of it around the offset, and a caret.
   [[noreturn]] void fail(std::size_t offset, const std::string& cause) const {
+    for (std::size_t i = drafts_.size(); i-- > 0;) offset = drafts_[i].origin(offset);
+    if (base_ != nullptr) base_->fail(offset, cause);
     const std::string_view text = text_;
     offset = std::min(offset, text.size());
     const std::string_view before = text.substr(0, offset);
@@ -119,6 +181,18 @@ class Source {
   }
 
   std::string text_;
+  const Source* base_ = nullptr;
+  std::vector<Draft> drafts_;
 };
+
+/// The line that starts at the offset, without its end.
+inline std::string_view line_at(std::string_view text, std::size_t start) {
+  return text.substr(start, text.find('\n', start) - start);
+}
+
+inline std::string_view trimmed(std::string_view line) {
+  line.remove_prefix(std::min(line.find_first_not_of(" \t\n"), line.size()));
+  return line.substr(0, line.find_last_not_of(" \t\n") + 1);
+}
 
 }  // namespace invar::detail

@@ -39,8 +39,14 @@ inline bool among(std::string_view words, const std::string& word) {
 inline bool is_greek(const std::string& word) {
   return among(
       " alpha beta gamma delta epsilon zeta eta theta iota kappa lambda rho sigma tau phi"
-      " chi psi omega ",
+      " chi psi omega upsilon ",
       word);
+}
+
+/// Whether a lower-case name is that of a group, as s5 is.
+inline bool is_group_name(const std::string& name) {
+  return name.size() > 1 && std::string_view{"sacdz"}.find(name[0]) != std::string_view::npos &&
+         is_digits(name.substr(1));
 }
 
 /// x1 for x_1; all other names stay.
