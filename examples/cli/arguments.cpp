@@ -6,6 +6,7 @@
 #include <charconv>
 #include <chrono>
 #include <cstdint>
+#include <cstdlib>
 #include <map>
 #include <vector>
 
@@ -22,9 +23,9 @@ namespace {
 
 /// A positive number, and the text after it.
 std::pair<double, std::string> split_unit(const std::string& text) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return {error == std::errc{} && value > 0 && value < 1e18 ? value : 0, end};
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);  // the command keeps the locale C
+  return {value > 0 && value < 1e18 ? value : 0, end};
 }
 
 std::uint64_t whole_number(const Arguments& arguments, const std::string& option,

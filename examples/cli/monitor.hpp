@@ -4,7 +4,6 @@
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
-#include <stop_token>
 #include <string>
 #include <thread>
 
@@ -30,7 +29,7 @@ class Monitor {
  private:
   void watch(std::size_t memory_limit);
 
-  std::stop_source stop_;
+  invar::StopSource stop_;
   std::atomic<bool> out_of_memory_{false};
   std::mutex mutex_;
   std::condition_variable wake_;

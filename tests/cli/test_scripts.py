@@ -1,15 +1,13 @@
-"""What --emit writes loads in Singular, Macaulay2 and SymPy, and holds the polynomials that --json gives."""
+"""What --emit writes loads in the system that it is for, and holds the polynomials that --json gives."""
 
 import itertools
-import pathlib
 import re
 import shutil
-import subprocess
-import tempfile
 import unittest
 
 import sympy
 
+from peers import gap, macaulay2, needs, run_script, sage, singular
 from support import CommandTest
 
 AWKWARD = "R,K,std,res,basis,pi,ii,I,E,a,dp,x1_2,lambda,zeta,gamma,in,mass,mass_"
@@ -24,6 +22,7 @@ CASES = [
     ["fundamental", "[[0,zeta(8)],[zeta(8)^7,0]]", "--vars", "I,a"],
     ["fundamental", "[[1,cos(2*pi/7)],[0,-1]]", "--vars", "pi,cos"],
     ["fundamental", "[[1,E],[0,-1]]", "--field", "Q[E]/(E^3-2)"],
+    ["fundamental", "[[1,2^(1/3)],[0,-1]]"],
     ["fundamental", "SL2(4)"],
     ["basis", "S3", "--degree", 0],
     ["molien", "S3"],
@@ -98,7 +97,7 @@ class Case:
         names.update({new: self.symbols[old] for new, old in renamed.items()})
         if self.generator:
             roots = {"Q(i)": sympy.I, "Q(sqrt(2))": sympy.sqrt(2), "Q(zeta(8))": sympy.exp(sympy.pi * sympy.I / 4),
-                     "Q(cos(2*pi/7))": sympy.exp(2 * sympy.pi * sympy.I / 7)}
+                     "Q(root(2, 3))": sympy.cbrt(2), "Q(cos(2*pi/7))": sympy.exp(2 * sympy.pi * sympy.I / 7)}
             names[self.generator] = self.own or roots[self.result["field"]]
         return parsed(text, names)
 
@@ -108,23 +107,6 @@ class Case:
             f = sympy.rem(f, self.modulus.subs(sympy.Symbol(self.generator), self.own), self.own)
         numbers = sympy.Poly(f, *self.symbols.values()).coeffs()
         return all(abs(sympy.N(c, 30)) < 1e-25 if self.prime == "0" else c % int(self.prime) == 0 for c in numbers)
-
-
-def run_script(program, script):
-    with tempfile.TemporaryDirectory() as folder:
-        path = pathlib.Path(folder, "script")
-        path.write_text(script)
-        done = subprocess.run([*program, path], stdin=subprocess.DEVNULL, capture_output=True, text=True,
-                              timeout=300, check=False, cwd=folder)
-    return done.stdout + done.stderr
-
-
-def singular(script):
-    return run_script(["Singular", "-q", "--no-rc"], script + "\nquit;\n")
-
-
-def macaulay2(script):
-    return run_script(["M2", "--script"], script)
 
 
 class Scripts(CommandTest):
@@ -140,7 +122,7 @@ class Scripts(CommandTest):
         for line, f in zip(lines, expected):
             self.assertTrue(case.is_zero(case.value(line[2:], script) - f), f"{line} for {f}")
 
-    @unittest.skipUnless(shutil.which("Singular"), "Singular is not installed")
+    @needs("Singular")
     def test_singular(self):
         for case in self.cases:
             with self.subTest(case.arguments):
@@ -148,7 +130,7 @@ class Scripts(CommandTest):
                                                 for name, values in case.lists.items() for j in range(len(values)))
                 self.assert_printed(case, case.singular, singular(case.singular + show))
 
-    @unittest.skipUnless(shutil.which("M2"), "Macaulay2 is not installed")
+    @needs("M2")
     def test_macaulay2(self):
         # One process for all, since each takes a second to start.
         scripts = [self.output(*case.arguments, "--emit", "macaulay2") for case in self.cases]
@@ -162,6 +144,68 @@ class Scripts(CommandTest):
         for case, script, output in zip(self.cases, scripts, outputs):
             with self.subTest(case.arguments):
                 self.assert_printed(case, script, output)
+
+    def check_in_one_process(self, dialect, program, show):
+        scripts = [self.output(*case.arguments, "--emit", dialect) for case in self.cases]
+        outputs = program("".join(script + show(case) for case, script in zip(self.cases, scripts))).split("----\n")
+        self.assertEqual(len(outputs), len(scripts) + 1, outputs[-1])
+        return zip(self.cases, scripts, outputs)
+
+    @needs("gap")
+    def test_gap(self):
+        # GAP prints the elements of extensions in its own way, so those are checked by their invariance.
+        for case in self.cases:
+            with self.subTest(case.arguments):
+                script = self.output(*case.arguments, "--emit", "gap")
+                names = [name.removesuffix("_list") for name in case.lists]
+                show = "".join(f'for f in Flat({name}) do Print("= ", IsRationalFunction(f), " ", f, "\\n"); od;\n' for name in names)
+                output = gap(script + 'SetPrintFormattingStatus("*stdout*", false);\n' + show)
+                self.assertEqual(output.count("= true "), sum(map(len, case.lists.values())), output)
+                if case.prime == "0" and not case.generator:
+                    self.assert_printed(case, "", output.replace("= true", "="))
+        script = self.output("fundamental", "[[0,zeta(8)],[zeta(8)^7,0]]", "--emit", "gap")
+        script += "Print(List(invariants, f -> f = Value(f, [x1, x2], [E(8)*x2, E(8)^7*x1])));"
+        self.assertEqual(gap(script), "[ true, true ]")
+
+    @needs("sage")
+    def test_sage(self):
+        def show(case):
+            return "".join(f"for f in (lambda v: v if type(v) is type([]) else v.list())({name if name == 'matrix_list' else name.removesuffix('_list')}): print('=', f)\n"
+                           for name in case.lists) + "print('----')\n"
+        for case, script, output in self.check_in_one_process("sage", sage, show):
+            with self.subTest(case.arguments):
+                self.assert_printed(case, script, output)
+
+    @needs("pdflatex")
+    def test_latex_compiles_and_fits_the_page(self):
+        jobs = [case.arguments for case in self.cases] + [["groebner", LONG], ["groebner", "a_ + b__c + d_e1 + x1y + Omega"
+                                                                               " + sqrt(2 + sqrt(2))", "--vars", "a_,b__c,d_e1,x1y,Omega"]]
+        body = "\n".join(self.output(*job, "--emit", "latex") for job in jobs)
+        log = run_script(["pdflatex", "-interaction=nonstopmode", "-no-shell-escape"],
+                         "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\n" + body + "\\end{document}\n")
+        self.assertIn("Output written", log)
+        self.assertNotRegex(log, r"(?m)^!|Overfull")
+
+    def test_scripts_read_back(self):
+        for case in self.cases:
+            if case.arguments[0] not in ("groebner", "fundamental") or "SL2(4)" in case.arguments:
+                continue
+            key = "basis" if case.arguments[0] == "groebner" else "invariants"
+            ring = ["--field", case.result["field"], "--vars", ",".join(case.result["variables"])]
+            expected = self.json("groebner", ",".join(case.result[key]), *ring)["basis"]
+            for dialect in (None, "latex", "singular", "macaulay2", "magma", "oscar", "gap", "sage"):
+                script = self.output(*case.arguments, *(["--emit", dialect] if dialect else []))
+                if " names: " in script or (dialect == "gap" and "c" in case.result["field"].split("(")[-1][:1]):
+                    continue  # it has other variables
+                with self.subTest(script):
+                    found = self.json("groebner", script, "--order", "grevlex")
+                    self.assertEqual(found["variables"], case.result["variables"])
+                    if dialect in (None, "latex") or not case.generator:
+                        self.assertEqual(found["basis"], expected)
+                    else:  # the numbers are written in a generator
+                        own = self.json("groebner", case.singular, "--order", "grevlex")["basis"]
+                        self.assertEqual(len(found["basis"]), len(own))
+                        self.assertTrue(dialect == "gap" or "names: " in case.singular or found["basis"] == own)
 
     def test_sympy(self):
         for case in self.cases:

@@ -32,7 +32,7 @@ TEST_CASE("a stopped search keeps the finished degrees", "[reductive][quick]") {
   const auto complex = so3_group(Rationals{}, {1, 2});
   const DynamicRing<Rationals> ring{complex.variable_count()};
   for (const auto& group : {complex, complex.in_real_coordinates()}) {
-    const std::stop_source source;
+    const invar::StopSource source;
     const auto stop_at_three = [&](const Progress& state) {
       if (state.stage == "generators" && state.degree == 3) source.request_stop();
     };

@@ -7,7 +7,7 @@
 using namespace invar;
 
 TEST_CASE("a run stops on request, on time and on memory", "[quick]") {
-  std::stop_source source;
+  invar::StopSource source;
   const Run run{.stop = source.get_token(), .memory_limit = std::size_t{1} << 40};
   CHECK_NOTHROW(run.check());
   CHECK_NOTHROW(run.reserve(1e9));

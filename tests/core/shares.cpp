@@ -2,6 +2,7 @@
 #include <fstream>
 #include <limits>
 #include <string>
+#include <thread>
 
 #include <unistd.h>
 
@@ -36,5 +37,21 @@ TEST_CASE("the least limit of the control groups above a process holds", "[core]
   put("sys/fs/cgroup/cpu/other/cpu.cfs_quota_us", "100000\n");
   CHECK(invar::detail::memory_share(root) == 8192);
   CHECK(invar::detail::processor_share(root) == 2);
+  put("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000\n");
+  put("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "50000\n");
+  CHECK(invar::detail::processor_share(root) == 1);
   remove_all(root);
 }
+
+#ifdef __linux__
+TEST_CASE("the affinity mask limits the processors", "[core][quick]") {
+  unsigned usable = 0;
+  std::thread{[&] {  // the mask is that of a thread
+    cpu_set_t one{};
+    CPU_SET(sched_getcpu(), &one);
+    if (sched_setaffinity(0, sizeof one, &one) == 0) usable = invar::detail::usable_processors();
+  }}
+      .join();
+  CHECK(usable == 1);
+}
+#endif

@@ -2,8 +2,6 @@
 #include <cstdint>
 #include <vector>
 
-#include <stop_token>
-
 #include <invar/field/detail/primes.hpp>
 #include <invar/groebner.hpp>
 
@@ -182,7 +180,7 @@ TEST_CASE("degenerate input is ordinary", "[groebner][quick]") {
 TEST_CASE("a run stops a basis", "[groebner][quick]") {
   const test::TextRing r{"9"};
   const auto method = GENERATE(GroebnerMethod::buchberger, GroebnerMethod::f4);
-  std::stop_source source;
+  invar::StopSource source;
   const Run run{.stop = source.get_token(), .progress = [&](const Progress& state) {
                   if (state.degree >= 5) source.request_stop();
                 }};

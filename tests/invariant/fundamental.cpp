@@ -267,7 +267,7 @@ TEST_CASE("a cap, a stop and a limit leave a true partial result", "[quick]") {
     const auto capped = generators_of(q, group, {.max_degree = 3, .method = method});
     CHECK((test::counts_text(capped.degrees) == "1,3,4" && !capped.complete &&
            capped.finished_degree == 3 && !capped.stopped));
-    std::stop_source stop;
+    invar::StopSource stop;
     const Run run{.stop = stop.get_token(), .progress = [&](const Progress& state) {
                     if (state.degree == 3) stop.request_stop();
                   }};

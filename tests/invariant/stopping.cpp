@@ -6,7 +6,7 @@
 using namespace invar;
 
 TEST_CASE("every long function of a finite group heeds a stop", "[quick]") {
-  std::stop_source source;
+  invar::StopSource source;
   source.request_stop();
   const Run run{.stop = source.get_token()};
   const auto e = test::over_q("[[0,1,0],[0,0,1],[-1,0,0]], diag(1,1,-1)");

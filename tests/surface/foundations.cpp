@@ -45,7 +45,7 @@ TEST_CASE("the public errors, runs and files", "[quick]") {
   CHECK(Stopped{StopReason::time_limit}.reason() == StopReason::time_limit);
   CHECK(to_string(StopReason::requested) != to_string(StopReason::memory_limit));
 
-  std::stop_source source;
+  invar::StopSource source;
   std::string seen;
   const Run run{.stop = source.get_token(),
                 .deadline = {},
@@ -198,3 +198,14 @@ TEST_CASE("the public numbers and written matrices", "[quick]") {
 }
 
 }  // namespace surface_foundations
+
+TEST_CASE("a stop token is the standard one where there is one", "[surface][quick]") {
+  invar::StopSource source;
+  const invar::StopToken token = source.get_token();
+  CHECK((token.stop_possible() && !token.stop_requested()));
+  CHECK(source.request_stop());
+  CHECK((token.stop_requested() && source.stop_requested()));
+#ifdef __cpp_lib_jthread
+  STATIC_REQUIRE(std::same_as<decltype(invar::Run::stop), std::stop_token>);
+#endif
+}

@@ -147,3 +147,18 @@ TEST_CASE("a user draws a lattice and exports a field", "[surface][quick]") {
 }
 
 }  // namespace surface_io
+
+TEST_CASE("constants combine, and texts state their fields", "[surface][quick]") {
+  using Kind = invar::Constant::Kind;
+  const invar::Constant two{Kind::rational, 2};
+  const invar::Constant root{.kind = Kind::root, .argument = 3, .operands = {two}};
+  const invar::Constant sum{Kind::sum, 0, {{Kind::product, 0, {two, {Kind::power, 2, {root}}}}}};
+  CHECK(std::get<invar::NumberField>(invar::smallest_field({sum})).name() == "Q(root(2, 3))");
+  CHECK(std::get<invar::GaloisField>(invar::smallest_field({{Kind::primitive, 9}})).degree() == 2);
+  CHECK(invar::PolynomialText{"R = ZZ/7[x]; ideal(x)"}.field().has_value());
+  CHECK(invar::write_script({.variables = {"x"}}, {}, invar::Dialect::gap)
+            .starts_with("K := Rationals"));
+  CHECK(invar::write_script({.variables = {"x"}}, {}, invar::Dialect::sage).starts_with("K = QQ"));
+  CHECK(invar::limits::radical_degree < invar::limits::ideal_products);
+  CHECK(invar::limits::conway_field == 1 << 20);
+}

@@ -72,7 +72,7 @@ TEST_CASE("a result is expanded on demand, and a stop cuts it", "[surface][quick
   CHECK((first.kind() == Value::Kind::invariant && !result.is_long));
   CHECK(first.expanded().kind() == Value::Kind::polynomial);
   CHECK((result.values.keys()[0] == "field" && result.values.find("series") == nullptr));
-  std::stop_source source;
+  invar::StopSource source;
   job::Result cut = result;
   job::expand_each(cut, {source.get_token()}, [&](const Value&) { source.request_stop(); });
   CHECK((cut.stopped && cut.values.at("degrees").text() == "1"));
@@ -110,3 +110,8 @@ TEST_CASE("a request is checked against the table", "[surface][quick]") {
 }
 
 }  // namespace surface_job
+
+TEST_CASE("a result says which group was understood", "[surface][quick]") {
+  CHECK(invar::job::run({.job = "molien", .inputs = {"C3"}})
+            .heading.starts_with("order 3, dimension 3"));
+}

@@ -50,12 +50,20 @@ inline void replace_file(const std::string& path, const std::function<bool(std::
   const bool exists = stat(path.c_str(), &old) == 0;
   const bool in_place = descriptor >= 0 || (exists && !S_ISREG(old.st_mode));  // a device or a pipe
   const std::string draft = in_place ? path : target + ".part" + std::to_string(getpid());
+  // Renaming asks only the folder for permission, so the file is asked here.
+  if (exists && !in_place && access(path.c_str(), W_OK) != 0)
+    throw InputError{"cannot write " + path + ": " + std::strerror(errno)};
+  if (!in_place) unlink(draft.c_str());  // left by a crash; a link there must not be followed
   std::FILE* file = nullptr;
   if (descriptor < 0)
-    file = std::fopen(draft.c_str(), "wb");
+    file = std::fopen(draft.c_str(), in_place ? "wb" : "wbx");
   else if (const int copy = dup(descriptor); copy >= 0 && (file = fdopen(copy, "wb")) == nullptr)
     close(copy);
-  if (file != nullptr && exists && !in_place) fchmod(fileno(file), old.st_mode & 07777U);
+  if (file != nullptr && exists && !in_place) {  // only root may give a file away
+    const bool owned = fchown(fileno(file), old.st_uid, old.st_gid) == 0 ||
+                       fchown(fileno(file), geteuid(), old.st_gid) == 0;
+    fchmod(fileno(file), old.st_mode & (owned ? 07777U : 0777U));
+  }
   bool good = false;
   try {
     good = file != nullptr && fill(file) && std::fflush(file) == 0 &&

@@ -6,13 +6,13 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stop_token>
 #include <string>
 #include <string_view>
 #include <thread>
 
 #include <invar/core/error.hpp>
 #include <invar/core/memory.hpp>
+#include <invar/core/stop.hpp>
 
 // Threads, limits, progress and stopping, for every long computation.
 namespace invar {
@@ -27,7 +27,7 @@ struct Progress {
 /// The resources of a computation and the means to watch and stop it. It is the last argument of
 /// every long algorithm. The number of threads never changes a result.
 struct Run {
-  std::stop_token stop = {};
+  StopToken stop = {};
   std::optional<std::chrono::steady_clock::time_point> deadline = {};
   /// Called on the thread that started the computation.
   std::function<void(const Progress&)> progress = {};

@@ -169,16 +169,18 @@ inline std::string latex_token(const std::string& token, char before) {
 }
 
 inline std::string latex_formula(std::string_view formula) {
-  std::string fraction;  // the numerator of a coefficient p/q, while q is to come
-  const char* rest = formula.data();
+  std::string fraction;      // the numerator of a coefficient p/q, while q is to come
+  std::string divided{' '};  // for each open parenthesis, a slash if the last factor there divides
   return rewrite_tokens(formula, [&](const std::string& token, char before) -> std::string {
-    rest += token.size();
-    const std::string_view after{rest,
-                                 static_cast<std::size_t>(formula.data() + formula.size() - rest)};
+    formula.remove_prefix(token.size());
     if (!fraction.empty())
       return token == "/" ? "" : "\\frac{" + std::exchange(fraction, "") + "}{" + token + "}";
-    if (!is_digit(token[0]) || before == '^' || after.size() < 2 || after[0] != '/' ||
-        !is_digit(after[1]))
+    if (token == "(") divided += ' ';
+    if (token == ")" && divided.size() > 1) divided.pop_back();
+    if (among(" * / + - ", token) && std::exchange(divided.back(), token[0]) == '/' && token == "*")
+      return " \\cdot ";
+    if (!is_digit(token[0]) || before == '^' || formula.size() < 2 || formula[0] != '/' ||
+        !is_digit(formula[1]))
       return latex_token(token, before);
     fraction = token;
     return "";

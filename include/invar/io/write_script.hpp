@@ -241,7 +241,8 @@ inline constexpr std::string_view singular_words =
 
 /// The name of a list in a script. Macaulay2 and OSCAR have taken many plain words.
 inline std::string list_name(const std::string& name, Dialect dialect) {
-  if (dialect == Dialect::oscar || (dialect == Dialect::singular && among(singular_words, name)))
+  if (dialect == Dialect::oscar || (dialect == Dialect::singular && among(singular_words, name)) ||
+      (dialect == Dialect::sage && name == "matrix"))
     return name + "_list";
   if (dialect != Dialect::macaulay2) return name;
   std::string camel;
@@ -274,6 +275,7 @@ inline std::string latex_displays(const std::vector<std::string>& rows) {
       if (c == '+' || c == '-') width += 4;
     }
   }
+  if (lines.empty()) return "";
   std::string text = "\\begin{align*}\n  ";
   for (std::size_t i = 0; i < lines.size(); ++i)
     text += (i == 0        ? ""

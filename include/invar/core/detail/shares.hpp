@@ -50,11 +50,14 @@ inline std::vector<std::string> cgroup_folders(const std::string& root,
     const std::string names = table.substr(first + 1, second - first - 1);  // none in version 2
     if (!names.empty() && ("," + names + ",").find("," + controller + ",") == std::string::npos)
       continue;
-    const std::string mount = root + "/sys/fs/cgroup" + (names.empty() ? "" : "/" + controller);
-    for (std::string path = table.substr(second + 1, end - second - 1); path.starts_with('/');
-         path.resize(path.rfind('/')))
-      folders.push_back(mount + path + "/");
-    folders.push_back(mount + "/");  // which in a container is its own group
+    // Controllers that are mounted together, as cpu,cpuacct, may lack a link for each.
+    for (const std::string& folder : {names.empty() ? "unified" : controller, names}) {
+      const std::string mount = root + "/sys/fs/cgroup/" + folder;
+      for (std::string path = table.substr(second + 1, end - second - 1); path.starts_with('/');
+           path.resize(path.rfind('/')))
+        folders.push_back(mount + path + "/");
+      folders.push_back(mount + "/");  // which in a container is its own group
+    }
   }
   return folders;
 }
@@ -63,7 +66,7 @@ inline std::vector<std::string> cgroup_folders(const std::string& root,
 inline std::size_t memory_share(const std::string& root = {}) {
   std::size_t least = std::numeric_limits<std::size_t>::max();
   for (const std::string& folder : cgroup_folders(root, "memory"))
-    for (const char* name : {"memory.max", "memory.limit_in_bytes"})
+    for (const char* name : {"memory.max", "memory.high", "memory.limit_in_bytes"})
       if (const std::size_t bytes = system_number(folder + name)) least = std::min(least, bytes);
   return least;
 }
@@ -84,8 +87,10 @@ inline std::size_t processor_share(const std::string& root = {}) {
 inline unsigned usable_processors() {
   std::size_t count = std::max(1U, std::thread::hardware_concurrency());
 #ifdef __linux__
-  if (cpu_set_t mask; sched_getaffinity(0, sizeof mask, &mask) == 0)
-    count = std::min(count, static_cast<std::size_t>(CPU_COUNT(&mask)));
+  std::vector<cpu_set_t> mask(8);  // the kernel refuses one that is shorter than its own
+  const std::size_t bytes = mask.size() * sizeof(cpu_set_t);
+  if (sched_getaffinity(0, bytes, mask.data()) == 0)
+    count = std::min(count, static_cast<std::size_t>(CPU_COUNT_S(bytes, mask.data())));
   count = std::min(count, processor_share());
 #endif
   return static_cast<unsigned>(count);

@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <locale>
 #include <optional>
+#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
@@ -81,9 +82,9 @@ inline DistanceVariables chosen_distances(const Call& call, const Molecule& mole
         transform == "morse" ? DistanceTransform::morse : DistanceTransform::inverse;
   if (const auto range = call.text("range")) {
     if (transform != "morse") throw UsageError{"--range needs --transform morse"};
-    const char* end = range->data() + range->size();
-    const auto [stop, error] = std::from_chars(range->data(), end, distances.range);
-    if (error != std::errc{} || stop != end || !std::isnormal(distances.range) ||
+    std::istringstream in{*range};  // libc++ has no from_chars for a double
+    in.imbue(std::locale::classic());
+    if (!(in >> distances.range) || !in.eof() || !std::isnormal(distances.range) ||
         distances.range < 0)
       throw UsageError{"--range takes a positive number, not '" + *range + "'"};
   }

@@ -7,6 +7,7 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -22,8 +23,11 @@ struct CosetFactor {
   Weights weight;
   Multidegree degree;
   std::vector<std::uint64_t> c;
-  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 of the comparison for a pointer
-  friend auto operator<=>(const CosetFactor&, const CosetFactor&) = default;
+  friend bool operator==(const CosetFactor&, const CosetFactor&) = default;
+  friend bool operator<(const CosetFactor& a,
+                        const CosetFactor& b) {  // libc++ 16 has no <=> for vectors
+    return std::tie(a.weight, a.degree, a.c) < std::tie(b.weight, b.degree, b.c);
+  }
 };
 
 /// Coefficients modulo a prime, by weight and degree.
@@ -34,8 +38,10 @@ struct Coset {
   CosetNumerator numerator;
   /// The roots of the factors are roots of unity whose orders divide this.
   std::uint64_t order = 1;
-  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 of the comparison for a pointer
-  friend auto operator<=>(const Coset&, const Coset&) = default;
+  friend bool operator==(const Coset&, const Coset&) = default;
+  friend bool operator<(const Coset& a, const Coset& b) {
+    return std::tie(a.factors, a.numerator, a.order) < std::tie(b.factors, b.numerator, b.order);
+  }
 };
 
 /// Drops the circles whose weights depend on those of earlier ones, and the terms that they

@@ -101,6 +101,7 @@ class ScriptReader {
     if (s.kind == Statement::directive) return;
     if (among(" qring map ", s.type)) source_.fail(s.begin, "a " + s.type + " cannot be read");
     if (s.value >= s.end) source_.fail(s.value, "expected a value");
+    if (Lexer in{source_, s.value}; in.at_word("weight_ordering")) return take_weights(index, in);
     bool same = false;
     if (const Definition* about = asked_about(s, same)) return take_question(index, *about, same);
     for (const std::string& name : s.more_names) definitions_.names.erase(name);
@@ -136,6 +137,25 @@ class ScriptReader {
           .value = step.value,
           .statement = index,
           .is_ideal = subject_ == Subject::ideal && at_constructor(in, subject_)};
+  }
+
+  /// OSCAR's weight_ordering([1, 2], degrevlex(R)).
+  void take_weights(std::size_t index, Lexer& in) {
+    std::string rows;
+    while (in.accept_phrase("weight_ordering (") && in.at('[')) {
+      const std::size_t offset = in.peek().offset;
+      in.skip_bracket();
+      rows += in.taken_since(offset);
+      in.expect(',');
+    }
+    const auto ring =
+        definitions_.names.find(in.accept_phrase("degrevlex (") ? in.next().text : "");
+    while (in.accept(')')) continue;
+    if (ring == definitions_.names.end() || ring->second.kind != Definition::ring ||
+        in.peek().offset < statements_[index].end)
+      source_.fail(statements_[index].value,
+                   "this order cannot be read: leave it out, and give --order");
+    steps_[ring->second.statement].declares.value().order = rows;
   }
 
   void take_question(std::size_t index, Definition about, bool same) {
@@ -276,13 +296,14 @@ class ScriptReader {
     }
     in.expect_end();
     name_generators(index, ring);
-    for (const std::string& name : ring.variables) definitions_.names.erase(name);
     const std::string_view head = source_.text().substr(s.begin, s.value - s.begin);
     definitions_.names[s.name] = {
         .kind = ring.variables.empty() ? Definition::field : Definition::ring,
         .over = ring,
         .first_index = head.find(":=") < head.size() ? 1U : 0U,
         .statement = index};
+    for (const std::string& name : ring.variables) definitions_.names.erase(name);
+    for (const std::string& name : ring.field.parameters) definitions_.names.erase(name);
     steps_[index].declares = current_ = ring;
   }
 

@@ -300,7 +300,9 @@ class FieldReader {
     const std::size_t offset = in_.peek().offset;
     if (in_.at('(') && !in_.peek().after_space && k.is_prime() && !k.integers) {
       Lexer rest = in_.ahead();
-      if (!Formulas::is_function(rest.peek().text) || !rest.ahead().at('(')) {
+      if (!rest.ahead().at('(') &&
+          (!is_imaginary_unit(rest.peek().text) ||
+           (rest.ahead().at(',') && !rest.ahead().ahead().ahead().at('(')))) {
         k.parameters = NameListReader{in_}.read(false);
         return;
       }

@@ -154,14 +154,15 @@ class ItemReader {
 
   void read_next(Level& level) {
     const bool row_start = level.items.empty() || level.gap > 0;
-    if (level.cells > (row_start ? 0 : 1) &&
-        (!row_start || (level.bracketed && level.items.empty())))
-      in_.fail("an entry is missing before this one");
+    const bool hole =
+        row_start ? level.cells > 0 && level.bracketed && level.items.empty() : level.cells > 1;
     joins_lines_ = level.bracketed && (!level.spaced || call_depth_ > 0);
     Item item = read_scaled(level.spaced      ? Formulas::Ends::space
                             : level.bracketed ? Formulas::Ends::never
                                               : Formulas::Ends::line);
     item.label = std::exchange(level.label, {});
+    if (hole && item.kind == Item::scalar)
+      in_.fail(item.offset, "an entry is missing before this one");
     if (item.kind == Item::scalar && !level.spaced && in_.peek().kind == Token::number &&
         in_.peek().line_breaks == 0)
       in_.fail("a comma is missing before this number; a decimal comma cannot be read");
@@ -394,7 +395,9 @@ class ItemReader {
   Item read_field(Item item) {
     state(FieldReader{in_}.read(), item.offset);
     if (in_.at('[') && !in_.peek().after_space) return read_bracket(std::move(item));
-    if (in_.accept('^')) return {Item::scalar, item.offset, formulas_.read_factor(in_)};
+    if (in_.accept('^'))
+      return {Item::scalar, item.offset,
+              formulas_.integer(in_.integer("a rank", limits::matrix_size), item.offset)};
     item.kind = Item::field;
     return item;
   }

@@ -78,11 +78,11 @@ class Lexer {
 
   Token next() {
     Token taken = std::exchange(token_, {});
+    taken_stop_ = taken.stop;
     skip_space();
     token_.offset = at_;
     if (at_ < text_.size()) read_token();
     token_.stop = at_;
-    taken_stop_ = taken.stop;
     return taken;
   }
   bool accept(char symbol) {
@@ -186,10 +186,19 @@ class Lexer {
     return -1;
   }
 
-  /// Whether a // is Julia's division, as in 1//2 or 3//t, and no comment.
+  /// Whether a // is Julia's division, as in 1//2, 3//t or [1 // 2; 0], and no comment.
   [[nodiscard]] bool at_fraction_bar() const {
-    return is_digit(look(2)) || (at_ > 0 && (in_name(text_[at_ - 1]) || text_[at_ - 1] == ')') &&
-                                 (is_letter(look(2)) || look(2) == '('));
+    if (is_digit(look(2)) || (at_ > 0 && (in_name(text_[at_ - 1]) || text_[at_ - 1] == ')') &&
+                              (is_letter(look(2)) || look(2) == '(')))
+      return true;
+    if (token_.line_breaks > 0 || taken_stop_ == 0 || !is_digit(text_[taken_stop_ - 1]))
+      return false;
+    const std::string_view rest = trimmed(line_at(text_.substr(0, at_ + 80), at_ + 2));
+    if (rest.empty() || !is_digit(rest[0])) return false;
+    const std::size_t after = rest.find_first_not_of("0123456789 ");
+    if (is_digits(rest)) fail(at_, "this could be a fraction or a comment: write / or #");
+    return after > rest.size() ||
+           std::string_view{"*;,+-])/"}.find(rest[after]) != std::string_view::npos;
   }
 
   void skip_space() {

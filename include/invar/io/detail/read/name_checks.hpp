@@ -84,7 +84,12 @@ class NameChecks {
   /// The x2 of x2+y2-1 or x2-x. Such a text has no ^ and *, no x0 or x1, and more than indices of
   /// one letter.
   [[nodiscard]] const Node* short_power(const std::vector<std::string>& names) const {
-    if (formulas_.source().text().find_first_of("^*_([") != std::string_view::npos) return nullptr;
+    const std::string_view text = formulas_.source().text();
+    if (text.find_first_of("^*_") != std::string_view::npos) return nullptr;
+    for (std::size_t i = 1; i + 1 < text.size(); ++i)  // as in x(2)
+      if (among(" ( [ ", {text[i]}) && is_letter(text[i - 1]) &&
+          (i == 1 || !is_letter(text[i - 2])))
+        return nullptr;
     const Node* power = nullptr;
     bool mixed = false;
     for (const std::string& name : names) {
