@@ -32,7 +32,7 @@ add_library(invar INTERFACE)
 add_library(invar::invar ALIAS invar)
 target_sources(invar INTERFACE FILE_SET HEADERS BASE_DIRS include FILES ${invar_headers})
 target_compile_features(invar INTERFACE cxx_std_20)
-target_link_libraries(invar INTERFACE Boost::headers GMP::GMP Threads::Threads)
+target_link_libraries(invar INTERFACE Boost::headers GMP::GMP Threads::Threads ${CMAKE_DL_LIBS})
 
 if(INVAR_BUILD_COMPILED OR INVAR_BUILD_CLI OR INVAR_BUILD_TESTS)
   include(.cmake/compiled.cmake)

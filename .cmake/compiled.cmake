@@ -1,8 +1,8 @@
 # invar::compiled holds each engine once, for the four fields that text can name. Each header of
-# compiled/detail/ is one unit. Every unit parses the library anew, and repeats the small templates, so there are two.
+# compiled/detail/ is one unit. Every unit parses the library anew, and repeats the small templates, so there are few.
 add_library(invar_compiled STATIC)
 add_library(invar::compiled ALIAS invar_compiled)
-foreach(unit finite_groups ideals)
+foreach(unit finite_groups ideals groups)
   file(CONFIGURE OUTPUT compiled/${unit}.cpp CONTENT "#include <invar/compiled/detail/${unit}.hpp>\n")
   target_sources(invar_compiled PRIVATE ${PROJECT_BINARY_DIR}/compiled/${unit}.cpp)
 endforeach()

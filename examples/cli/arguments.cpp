@@ -110,6 +110,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
       app.add_option(spelling, values[option.name], option.help)
           ->type_name(option.placeholder)
           ->required(option.required);
+    if (option.name == "k") app.get_option("--k")->join(';');
   }
 
   std::vector<std::string> arguments;  // last first, as CLI11 takes them

@@ -29,6 +29,8 @@ void check_output(const Arguments& call) {
                                                    {".sing", "--emit singular"},
                                                    {".m2", "--emit macaulay2"},
                                                    {".jl", "--emit oscar"},
+                                                   {".g", "--emit gap"},
+                                                   {".sage", "--emit sage"},
                                                    {".tex", "--emit latex"},
                                                    {".dot", "--emit dot"},
                                                    {".json", "--json"}};

@@ -4,6 +4,8 @@
 // First, so that a compiler's message about a wrong order or prime starts with a short chain of
 // includes.
 #include <invar/field/prime_field.hpp>
+#include <invar/invariant/graded.hpp>
+#include <invar/io/read_tensor.hpp>
 #include <invar/poly/order.hpp>
 // The rest.
 #include <invar/algebra.hpp>

@@ -51,7 +51,7 @@ class Command(CommandTest):
         for arguments, advice in ((["molecule", "H2O", "--degree", "3"], "no option --degree, but it has --max-degree"),
                                   (["molecule", "H2O", "--order", "3"], "--max-degree caps"),
                                   (["molecule", "H2O", "-o", self.folder / "h2o.f90"], "add --emit fortran"),
-                                  (["molien", "pairs(S20)", "--emit", "c"], "--emit takes latex, macaulay2")):
+                                  (["molien", "pairs(S20)", "--emit", "c"], "--emit takes gap, latex, macaulay2")):
             self.assert_refused(arguments, advice, 2)
         self.assert_refused(["groebner", "polys"], "no file polys")
         self.assertEqual(self.json("groebner", "polys", "--vars", "polys")["basis"], ["polys"])

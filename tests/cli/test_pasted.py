@@ -11,7 +11,7 @@ from support import CommandTest, run
 GROUP_JOB, IDEAL_JOB = ["basis", "--degree", 6], ["groebner"]
 # What docs/input.md lists as harmless: the number of a prompt, comments, and lines that repeat or sum up the data.
 HARMLESS = re.compile(r"^[io]\d+ .*|In\[\d+\]|Order = .*|with \d+ gen|\nGroup\(\[ \(1,2,3,4,5\).*|\n10$|\(Cyclotomic field.*"
-                      r"|^\[a 0\]\n.*|G := Group\(\(1,2,3,4\),\(1,2\)\)", re.MULTILINE)
+                      r"|% a quarter.*|J = ideal\(x\)|^\[a 0\]\n.*|G := Group\(\(1,2,3,4\),\(1,2\)\)", re.MULTILINE)
 
 
 def answer(job, arguments):
@@ -68,6 +68,8 @@ class Pasted(CommandTest):
                 (" . 1\n 1 .", "--field"), ("x -> -x\ny -> -y", "one generator or several"),
                 ("x -> y, y -> x, x -> -x", "two images"), ("x -> y^2, y -> x", "linear form"), ("x -> x + 1", "linear form"),
                 (r"\begin{vmatrix}0&1\\1&0\end{vmatrix}", "environment"), (r"\bar{z}", "command of LaTeX"),
+                ("{{0,1},{1,0}} // Transpose", "operator or a comment"), ("PermutationGroup([[1,2,3]], [[1,2]])", "as in Maple"),
+                ("(1,2,3)\n(4,5),\n(1,2)", "continue the line"),
                 ("[[cbrt(-1)]]", "real or the principal"), ("[[EC(5)]]", "not defined")):
             with self.subTest(text):
                 self.assert_refused(["molien", text], cause)
@@ -80,6 +82,9 @@ class Pasted(CommandTest):
                 ("ring r = 0,(x,y),ds; ideal I = x;", "order cannot be read"), ("R = ZZ[x]; ideal(2*x)", "no field"),
                 ("ring r = 0,(x,y),dp; ideal I = 3x^2;", "Singular raises"), ("R = QQ[x,y]; ideal(x, z)", "not among"),
                 ("R = QQ[x,y]/(x*y); ideal(x)", "expected the end"), ("I = ideal(x^2); J = radical I", "cannot be read"),
+                ("x + y = 1  (1)\nx - y = 3  (2)", "number of an equation"), ("1. x = 1\n2. y = 3", "number of an equation"),
+                ("x^2*y // x", "operator or a comment"), ("R = QQ[x]; f = x + 1; ideal(f(2))", "call or method"),
+                ("R = QQ[x,y]; ideal(x^2*y/x, y^2)", "divide by a variable"),
                 ("[x, y]^2", "only an ideal"), ("x/y", "divide by a variable"), ("x/(y - y) = 1", "division by zero"),
                 ("ideal(a,b,c,d,e,f,g,h)^100", "exceeds the limit")):
             with self.subTest(text):

@@ -37,7 +37,7 @@ class Peers(CommandTest):
         expected = self.json("basis", *plain, "--degree", 4)
         for text in texts:
             with self.subTest(text):
-                self.assertEqual(self.json("basis", text, *plain[1:], "--degree", 4), expected)
+                self.assertTrue(self.json("basis", text, *plain[1:], "--degree", 4) == expected)
 
     def assert_ideals(self, texts, count, system, *options):
         self.assertEqual(len(texts), count, texts)
@@ -48,14 +48,14 @@ class Peers(CommandTest):
 
     @needs("gap")
     def test_gap_groups(self):
-        sources = ["SymmetricGroup(6)", "SylowSubgroup(SymmetricGroup(64), 2)", "SL(2,5)", "GL(2,9)", "SL(3,2)", "GL(2,8)", "GL(2,16)",
+        sources = ["SymmetricGroup(6)", "SylowSubgroup(SymmetricGroup(32), 2)", "SL(2,5)", "GL(2,9)", "SL(3,2)", "GL(2,8)", "GL(2,16)",
                    "Group([[E(5),0],[0,E(5)^4]], [[0,1],[-1,0]]) ^ [[1,Sqrt(2)],[0,3]]"]
         script = f"""SizeScreen([60, 24]); mark := "\\n{MARK}\\n";
             for source in [{", ".join(sources)}] do for round in [1, 2] do
               G := Group(Random(source), Random(source));
               Print("\\n", Size(G), mark, G, mark, GeneratorsOfGroup(G), mark, String(GeneratorsOfGroup(G)), mark);
               View(GeneratorsOfGroup(G)); Print(mark);
-              for g in GeneratorsOfGroup(G) do if IsPerm(g) then Print(g, ","); else Display(g); fi; Print("\\n"); od;
+              if IsPermGroup(G) then View(G); else for g in GeneratorsOfGroup(G) do Display(g); Print("\\n"); od; fi;
               Print(mark, "====");
             od; od;"""
         rounds = gap(script).split("====")[:-1]

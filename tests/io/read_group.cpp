@@ -126,7 +126,7 @@ TEST_CASE("bad or unclear groups are refused with the cause", "[quick]") {
       {"matrix A[2][2] = 0,1,-1;", "needs 4 entries, not 3"},
       {"matrix A[1][4] = 0,1,-1,0;", "square"},
       {"matrix(QQ, 1, 4, [0,1,-1,0])", "square"},
-      {"ring R = 7, (x,y), dp;\nmatrix A[2][2] = 0,1,-1,0;", "leave out the ring"},
+      {"ring R = 7, (x,y), dp;\nmatrix A[2][2] = 0,1,-1,0;", "states the field GF(7)"},
       {"MatrixGroup<2, GF(3) | [0,1,-1,0]>", "--field"},
       {"Group(S4)", "stands alone"},
       {"Generators: 2 3 1\n2 1 3", "line 1"},
@@ -153,18 +153,18 @@ TEST_CASE("groups are read as GAP and Sage print them", "[quick]") {
   CHECK(spell_group("Permutation Group with generators [(1,2,3,4), (1,3)]") == "4 (1,2,3,4) (1,3)");
 }
 
+TEST_CASE("a number multiplies each entry of a matrix", "[quick]") {
+  CHECK(spell_group("-diag(1,-1)/1") == spell_group("diag(-1,1)"));
+  CHECK(spell_group("1/2*np.array([[0,2],[-2,0]])") == spell_group("[[0,1],[-1,0]]"));
+}
+
 TEST_CASE("guesses at a group get directions", "[quick]") {
   const auto [text, cause] = GENERATE(table<std::string, std::string>({
-      {"Oh", "a point group is given by its matrices"},
-      {"m-3m", "a point group is given by its matrices"},
+      {"Oh", "write point(Oh)"},
+      {"m-3m", "write point(m-3m)"},
+      {"432", "write point(432)"},
       {"SO3", "SO3(2)"},
-      {"1/sqrt(2)*[[1,1],[1,-1]]", "put it into each entry"},
-      {"-diag(1,1)", "put it into each entry"},
-      {"1/2*np.array([[0,2],[2,0]])", "put it into each entry"},
-      {"-[[0,1],[1,0]]", "put it into each entry"},
       {"Cycles[{2,1,3}]", "a list of cycles"},
-      {"[[0*Z(3),Z(3)^0],[Z(3),0*Z(3)]]", "GAP's Z(q)"},
-      {"[[Z(3)^0]]", "GAP's Z(q)"},
       {"MatrixGroup<2, GF(3) | [1,1,0,1]>", "--field"},
       {"Permutation(0,1)(1,2)", "the point 1 occurs twice"},
   }));

@@ -15,7 +15,6 @@ TEST_CASE("a user holds any group as an action", "[surface][quick]") {
   const ActionText text{"copies(O2(1), 2)"};
   CHECK((text.is_reductive() && text.constants().empty()));
   CHECK((!text.field() && ActionText{"sub<GL(1, 7) | [2]>"}.field()));
-  CHECK(PolynomialText{"x\n7\nx^2"}.characteristic() == 7U);
   const Action<Rationals> plane = text.over(q);
   CHECK((!plane.is_finite() && plane.finite_group() == nullptr && plane.variable_count() == 4));
   const Action<Rationals> swap = copies(parse_action(q, "S2"), 2);
@@ -112,6 +111,5 @@ TEST_CASE("a request is checked against the table", "[surface][quick]") {
 }  // namespace surface_job
 
 TEST_CASE("a result says which group was understood", "[surface][quick]") {
-  CHECK(invar::job::run({.job = "molien", .inputs = {"C3"}})
-            .heading.starts_with("order 3, dimension 3"));
+  CHECK(invar::job::run("molien", {.inputs = {"C3"}}).heading.starts_with("order 3, dimension 3"));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -78,14 +79,22 @@ std::vector<Labels> basis_words(const WeightSpace<F>& space, const WorkPolynomia
 
 template <Ring R>
 GeneralForm<R> general_form(const R& ring, const ReductiveData<FieldOf<R>>& group, Exponent last,
-                            bool field, const Run& run) {
+                            bool field, const Run& run,
+                            const std::function<bool(Exponents)>& wanted = {}) {
   using F = FieldOf<R>;
   GeneratedModule<F> algebra = generated<F>({group, false, run}, {}, {last}, true, run);
   algebra.found.complete = false;  // so that no time goes into a proof for the equivariants
   const WeightSpace<F> space{group, field, run};
   const WorkPolynomials<F> units =
       field ? generated(space, algebra.found, {last}, true, run).shown : WorkPolynomials<F>{};
-  const std::vector<Labels> words = basis_words(space, algebra.shown, units, last, run);
+  std::vector<Labels> words = basis_words(space, algebra.shown, units, last, run);
+  std::erase_if(words, [&](const Labels& word) {  // `wanted` judges a term by one of its monomials
+    Indices sum(space.n);
+    for (const std::uint32_t g : word)
+      for (std::size_t i = 0; i < space.n; ++i)
+        sum[i] += (g < first_unit ? algebra.shown[g] : units[g - first_unit]).leading_monomial()[i];
+    return wanted && !wanted(sum);
+  });
   const std::vector<std::string> coefficients = fresh_names("a", words.size(), ring.names());
   std::vector<std::string> names = ring.names();
   names.insert(names.end(), coefficients.begin(), coefficients.end());

@@ -3,6 +3,8 @@
 #include <concepts>
 #include <cstddef>
 #include <optional>
+#include <span>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <variant>
@@ -10,6 +12,7 @@
 
 #include <invar/group/concepts.hpp>
 #include <invar/group/named.hpp>
+#include <invar/group/quantity.hpp>
 #include <invar/group/reductive/built.hpp>
 #include <invar/group/representation.hpp>
 
@@ -26,6 +29,13 @@ struct ReductiveOver {
 template <AlgebraicField F>
 struct ReductiveOver<F> {
   using type = ReductiveGroup<F>;
+};
+
+/// What an action knows if it was built from blocks.
+struct BlockData {
+  std::vector<VariableBlock> blocks;
+  std::vector<std::string> names;
+  std::optional<Integer> group_order;
 };
 
 }  // namespace detail
@@ -75,6 +85,12 @@ class Action {
 
   [[nodiscard]] bool is_finite() const { return order().has_value(); }
 
+  /// These three are empty unless on() built it. The last is the order of the group that was named,
+  /// if that is finite; order() is that of its image, which may be less.
+  [[nodiscard]] std::span<const VariableBlock> blocks() const { return named_.blocks; }
+  [[nodiscard]] const std::vector<std::string>& variable_names() const { return named_.names; }
+  [[nodiscard]] const std::optional<Integer>& group_order() const { return named_.group_order; }
+
   /// The group as a reductive one, which a finite group is too.
   [[nodiscard]] Reductive as_reductive(const Run& run = {}) const requires AlgebraicField<F> {
     return reductive_ ? *reductive_ : reductive_group(k_, *finite_, run);
@@ -92,6 +108,12 @@ class Action {
   }
 
  private:
+  friend Action with_blocks(Action action, detail::BlockData named) {
+    action.named_ = std::move(named);
+    return action;
+  }
+
+  detail::BlockData named_;
   F k_;
   std::optional<AnyFiniteGroup<F>> finite_;
   std::optional<Reductive> reductive_;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <invar/group/any_action.hpp>
+#include <invar/invariant/detail/spaces/fixed_target.hpp>
 #include <invar/invariant/equivariants.hpp>
 #include <invar/invariant/finite_relations.hpp>
 #include <invar/invariant/hilbert_series.hpp>
@@ -56,13 +57,21 @@ class InvariantRing {
   [[nodiscard]] const R& ring() const { return ring_; }
   [[nodiscard]] const Action<F>& action() const { return action_; }
 
-  /// In every characteristic, as hilbert_series.
-  [[nodiscard]] RationalSeries series(const MolienOptions<F>& options = {}, const Run& run = {}) {
+  /// In every characteristic, as hilbert_series. A multigraded one follows the blocks of the
+  /// action.
+  [[nodiscard]] RationalSeries series(MolienOptions<F> options = {}, const Run& run = {}) {
+    if (options.blocks.empty() && action_.blocks().size() > 1)
+      options.blocks.assign(action_.blocks().begin(), action_.blocks().end());
+    if (const auto fixed = restrict_target(options, run); fixed && fixed->is_zero())
+      return {options.multigraded ? variable_blocks().size() : 1, {}, {}};
     return with_space(run, [&](auto& space) { return space.hilbert_series(options); });
   }
 
   [[nodiscard]] std::vector<std::vector<std::uint32_t>> variable_blocks() {
-    return with_space({}, [](auto& space) { return space.blocks(); });
+    std::vector<detail::Indices> finest =
+        with_space({}, [](auto& space) { return space.blocks(); });
+    if (action_.blocks().size() < 2) return finest;
+    return detail::coarsened(std::move(finest), {action_.blocks().begin(), action_.blocks().end()});
   }
 
   [[nodiscard]] Polynomials<R> basis(Exponent degree, const Run& run = {}) {
@@ -106,25 +115,35 @@ class InvariantRing {
     return with_space(run, [&](auto& space) { return detail::rewriting_in(space, f, options); });
   }
 
-  /// The method finds the invariants and, for a reductive group, the equivariants too.
+  /// The method finds the invariants and, for a reductive group, the equivariants too. If on()
+  /// built the target, the group need not act faithfully on the variables.
   [[nodiscard]] Equivariants<R> equivariants(
-      const EquivariantOptions<R>& options = {},
-      FundamentalMethod method = FundamentalMethod::automatic, const Run& run = {}) {
+      EquivariantOptions<R> options = {}, FundamentalMethod method = FundamentalMethod::automatic,
+      const Run& run = {}) {
     if (is_plain(method)) {
       if (const auto stopped = fundamental({.method = method}, run).stopped)
         throw Stopped{*stopped};
       method = FundamentalMethod::automatic;
     }
-    return with_space(
+    const auto fixed = restrict_target(options, run);
+    if (fixed && fixed->is_zero()) return {.complete = true};
+    Equivariants<R> found = with_space(
         run, [&](auto& space) { return detail::equivariants_in(ring_, space, options, method); });
+    if (fixed) fixed->embed(ring_, found.equivariants);
+    return found;
   }
 
   /// Of the options it takes the target.
-  [[nodiscard]] std::vector<Polynomials<R>> equivariant_basis(
-      Exponent degree, const EquivariantOptions<R>& options = {}, const Run& run = {}) {
-    return with_space(run, [&](auto& space) {
+  [[nodiscard]] std::vector<Polynomials<R>> equivariant_basis(Exponent degree,
+                                                              EquivariantOptions<R> options = {},
+                                                              const Run& run = {}) {
+    const auto fixed = restrict_target(options, run);
+    if (fixed && fixed->is_zero()) return {};
+    std::vector<Polynomials<R>> basis = with_space(run, [&](auto& space) {
       return detail::vectors_in(ring_, space.equivariant_basis(degree, options), run);
     });
+    if (fixed) fixed->embed(ring_, basis);
+    return basis;
   }
 
   /// @throws InputError, which names f and what moves it, unless it is invariant.
@@ -137,9 +156,11 @@ class InvariantRing {
   }
 
   /// The same for a map into the target of the options.
-  void require_equivariant(const Polynomials<R>& map, const EquivariantOptions<R>& options = {},
+  void require_equivariant(Polynomials<R> map, EquivariantOptions<R> options = {},
                            const Run& run = {}) {
     detail::check_member(ring_, detail::ring_of(map).zero());
+    if (const auto fixed = restrict_target(options, run)) map = fixed->restricted(ring_, map);
+    if (map.empty()) return;
     with_space(run, [&](auto& space) {
       detail::refuse_mover(space.map_mover(detail::in_ring(space.ring, map), options), "the map",
                            "equivariant");
@@ -153,6 +174,17 @@ class InvariantRing {
       if (action.finite_group() == nullptr)
         return detail::ReductiveSpace<F>{ring, action.as_reductive(), {}};
     return detail::FiniteSpace<F>{ring, *action.finite_group(), {}};
+  }
+
+  template <class Options>
+  std::optional<detail::FixedTarget<F>> restrict_target(Options& options, const Run& run) const {
+    auto fixed = options.target ? std::nullopt
+                                : detail::FixedTarget<F>::of(action_, options.target_action, run);
+    if (fixed) {
+      options.target = fixed->images;
+      options.target_action.reset();
+    }
+    return fixed;
   }
 
   template <class Job>

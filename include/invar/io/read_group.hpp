@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include <invar/io/detail/read/action_syntax.hpp>
+#include <invar/io/detail/names/planned_text.hpp>
 #include <invar/io/detail/read/group_evaluate.hpp>
 
 // Finite groups from text.

@@ -22,8 +22,9 @@ namespace invar {
   try {
     detail::Declared declared;
     detail::Formulas formulas{detail::pasted(text, detail::Subject::group, declared)};
-    return detail::ActionReader{formulas, declared}.at_reductive() ||
-           detail::PlannedText{text}.diagonal;
+    if (detail::ActionReader{formulas, declared}.at_reductive()) return true;
+    const detail::PlannedText planned{text};
+    return planned.diagonal || planned.plan.is_reductive();
   } catch (const InputError&) {
     return false;
   }

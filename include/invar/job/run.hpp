@@ -11,6 +11,7 @@
 #include <invar/job/detail/bracket_jobs.hpp>
 #include <invar/job/detail/dispatch.hpp>
 #include <invar/job/detail/dynamics_jobs.hpp>
+#include <invar/job/detail/group_jobs.hpp>
 #include <invar/job/detail/ideal_jobs.hpp>
 #include <invar/job/detail/module_jobs.hpp>
 #include <invar/job/detail/molecule_job.hpp>

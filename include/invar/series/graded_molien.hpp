@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -23,9 +24,35 @@ struct MolienOptions {
   bool multigraded = false;
   /// In place of `target`: see EquivariantOptions::target_action.
   std::optional<Action<F>> target_action = {};
+  /// If given, a multigraded series has a variable for each of these, whose spans the group must
+  /// keep.
+  std::vector<VariableBlock> blocks = {};
 };
 
 namespace detail {
+
+/// The given blocks, or if there are none the finest. @throws InputError unless those refine them.
+inline std::vector<Indices> coarsened(std::vector<Indices> finest,
+                                      const std::vector<VariableBlock>& blocks) {
+  if (blocks.empty()) return finest;
+  std::vector<Indices> parts;
+  std::size_t count = 0;
+  for (const VariableBlock& block : blocks) {
+    if (block.first != count || block.size == 0)
+      throw InputError{"the blocks must follow each other"};
+    parts.push_back(iota(block.size, block.first));
+    count += block.size;
+  }
+  for (const Indices& part : finest) {
+    count -= part.size();
+    for (const VariableBlock& block : blocks)
+      if (*std::min_element(part.begin(), part.end()) < block.first &&
+          *std::max_element(part.begin(), part.end()) >= block.first)
+        throw InputError{"the group mixes the block " + block.name + " with another"};
+  }
+  if (count != 0) throw InputError{"the blocks must cover the variables"};
+  return parts;
+}
 
 /// The first coefficients of the product of the 1 - t^d, over det(1 - t g).
 inline std::vector<std::uint64_t> class_numerator(const PrimeField<>& k, std::uint64_t zeta,
@@ -101,7 +128,7 @@ RationalSeries graded_series(const F& k, const AnyFiniteGroup<F>& own,
                              const MolienOptions<F>& options, const Run& run) {
   const std::size_t n = variable_count(own);
   std::vector<Indices> parts{iota(n)};
-  if (options.multigraded) parts = blocks_of(k, own);
+  if (options.multigraded) parts = coarsened(blocks_of(k, own), options.blocks);
   const std::size_t graded = parts.size();
   Spectra spectra;
   if (const auto target = target_images(options.target, options.target_action)) {

@@ -7,10 +7,9 @@
 #include <invar/job/detail/dynamics_jobs.hpp>
 #include <invar/job/detail/ideal_jobs.hpp>
 #include <invar/job/detail/molecule_job.hpp>
-#include <invar/job/detail/read_setting.hpp>
 
-// The other unit of invar::compiled: Gröbner bases and what rests on them, which includes the
-// reductive groups. The remaining jobs are here to balance the two.
+// The second unit of invar::compiled: Gröbner bases and what rests on them, which includes the
+// reductive groups. Most remaining jobs are here too.
 namespace invar::detail {
 
 INVAR_INSTANCES(, compute_basis);

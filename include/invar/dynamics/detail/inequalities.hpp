@@ -20,8 +20,7 @@ MatrixOver<F> cometric(const ReductiveData<F>& group,
                        const std::vector<MatrixOver<F>>& user_generators, const Run& run) {
   const Rationals q;
   const F& k = group.field;
-  Matrix<Rational> real(group.action.size, group.action.size);
-  for (std::size_t i = 0; i < real.rows(); ++i) real(i, i) = 1 / group.form->norm[i];
+  const Matrix<Rational> real = inverse(q, group.form->gram, run).value();
   const auto square = [&](const Matrix<Rational>& a) {
     return multiply(q, multiply(q, a, real, run), transpose(a), run);
   };

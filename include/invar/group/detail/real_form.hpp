@@ -78,19 +78,19 @@ struct RealForm {
   /// The weight coordinates in the real ones, and the reverse.
   GaussianMatrix frame = {};
   GaussianMatrix coframe = {};
-  /// The connected group keeps the sum of norm[i] x[i]^2 in the real coordinates.
-  std::vector<Rational> norm = {};
+  /// The connected group keeps this quadratic form of the real coordinates.
+  Matrix<Rational> gram = {};
 
   void append(const RealForm& b) {
     const auto n = static_cast<std::uint32_t>(partner.size());
     for (const std::uint32_t i : b.partner) partner.push_back(n + i);
     sign.insert(sign.end(), b.sign.begin(), b.sign.end());
-    norm.insert(norm.end(), b.norm.begin(), b.norm.end());
+    gram = block_sum(gram, b.gram);
     frame = frame.beside(b.frame);
     coframe = coframe.beside(b.coframe);
   }
   [[nodiscard]] RealForm dual() const {
-    return {partner, sign, coframe.transposed(), frame.transposed(), norm};
+    return {partner, sign, coframe.transposed(), frame.transposed(), gram};
   }
 };
 
@@ -107,7 +107,7 @@ inline RealForm paired_form(const Indices& partner, std::vector<int> sign = {}) 
   const std::size_t n = partner.size();
   sign.resize(n, 1);
   const GaussianMatrix zero{Matrix<Rational>(n, n), Matrix<Rational>(n, n)};
-  RealForm form{partner, sign, zero, zero, std::vector<Rational>(n, 1)};
+  RealForm form{partner, sign, zero, zero, identity_matrix(Rationals{}, n)};
   for (std::size_t i = 0; i < n; ++i) {
     const std::size_t j = partner[i];
     if (j == i) form.frame.re(i, i) = form.coframe.re(i, i) = 1;

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <invar/group/detail/tensor_powers.hpp>
 #include <invar/group/reductive/group.hpp>
 
 // The classical groups on vectors, covectors and tensors.
@@ -25,40 +26,6 @@ struct Tensors {
 
 namespace detail {
 
-template <Field F>
-MatrixOver<F> kronecker_product(const F& k, const MatrixOver<F>& a, const MatrixOver<F>& b) {
-  const std::size_t n = b.rows();
-  MatrixOver<F> product(a.rows() * n, a.rows() * n);
-  for (std::size_t i = 0; i < product.rows(); ++i)
-    for (std::size_t j = 0; j < product.rows(); ++j)
-      if (!is_zero(k, a(i / n, j / n))) product(i, j) = k.mul(a(i / n, j / n), b(i % n, j % n));
-  return product;
-}
-
-template <Field F>
-WeightAction<F> conjugation_action(const F& k, const WeightAction<F>& v) {
-  const WeightAction<F> w = dual(k, v, {});
-  const std::size_t n = v.size;
-  WeightAction<F> product{n * n};
-  for (const Congruence& c : v.diagonal) {
-    Weights& weights = product.diagonal.emplace_back().weights;
-    for (const std::int64_t a : c.weights)
-      for (const std::int64_t b : c.weights) weights.push_back(a - b);
-  }
-  for (const auto list : {&WeightAction<F>::raising, &WeightAction<F>::lowering})
-    for (const LieOperator<F>& x : v.*list) {
-      LieOperator<F>& commutator = (product.*list).emplace_back();
-      for (const auto& [place, c] : x)
-        for (std::size_t t = 0; t < n; ++t) {
-          add_entry(k, commutator, place.first * n + t, place.second * n + t, c);
-          add_entry(k, commutator, t * n + place.second, t * n + place.first, negate(k, c));
-        }
-    }
-  for (std::size_t i = 0; i < v.finite.size(); ++i)
-    product.finite.push_back(kronecker_product(k, v.finite[i], w.finite[i]));
-  return product;
-}
-
 inline RealForm conjugation_form(const RealForm& v) {
   const auto times = [](const GaussianMatrix& a, const GaussianMatrix& b) {
     const Rationals q;
@@ -72,7 +39,7 @@ inline RealForm conjugation_form(const RealForm& v) {
                 std::vector<int>(n * n, 1),
                 times(v.frame, v.dual().frame),
                 times(v.coframe, v.dual().coframe),
-                std::vector<Rational>(n * n, 1)};
+                identity_matrix(Rationals{}, n * n)};
   for (const std::uint32_t a : v.partner)
     for (const std::uint32_t b : v.partner)
       form.partner.push_back(static_cast<std::uint32_t>(a * n + b));
@@ -166,7 +133,8 @@ template <AlgebraicField F>
   const detail::RealForm plain = detail::paired_form(partner);
   std::vector<detail::WeightAction<F>> parts(on.vectors, v);
   parts.insert(parts.end(), on.covectors, detail::dual(k, v, {}));
-  if (on.matrices != 0) parts.insert(parts.end(), on.matrices, detail::conjugation_action(k, v));
+  if (on.matrices != 0)
+    parts.insert(parts.end(), on.matrices, detail::tensor_product(k, v, detail::dual(k, v, {})));
   detail::ReductiveData<F> data{
       k,  detail::joined_in_pairs(std::move(parts), detail::direct_sum<F>),
       {}, orthogonal,

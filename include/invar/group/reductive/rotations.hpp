@@ -21,7 +21,8 @@ struct Irreducible {
 namespace detail {
 
 template <Field F>
-ReductiveGroup<F> plane_group(const F& k, const std::vector<Irreducible>& modes, bool reflections) {
+ReductiveGroup<F> planar_group(const F& k, const std::vector<Irreducible>& modes,
+                               bool reflections) {
   Congruence circle;
   std::vector<MatrixOver<F>> flips;
   for (const Irreducible& mode : modes) {
@@ -61,7 +62,7 @@ WeightAction<F> forms_action(const F& k, const std::vector<std::uint64_t>& degre
 }
 
 template <Field F>
-ReductiveGroup<F> space_group(const F& k, const std::vector<Irreducible>& parts) {
+ReductiveGroup<F> spatial_group(const F& k, const std::vector<Irreducible>& parts) {
   std::vector<std::uint64_t> degrees;
   for (const Irreducible& part : parts) degrees.push_back(2 * std::uint64_t{part.index});
   WeightAction<F> action = forms_action(k, degrees);
@@ -77,7 +78,7 @@ ReductiveGroup<F> space_group(const F& k, const std::vector<Irreducible>& parts)
     }
     RealForm& own = forms.emplace_back(paired_form(partner, sign));
     for (std::uint32_t j = 0; j <= 2 * l; ++j)
-      if (j != l) own.norm[j] = Rational{2 * binomial(2 * l, j)} / binomial(2 * l, l);
+      if (j != l) own.gram(j, j) = Rational{2 * binomial(2 * l, j)} / binomial(2 * l, l);
   }
   if (inversion.weights != Weights(action.size)) action.diagonal.push_back(inversion);
   return make_reductive<F>({k, std::move(action), joined_forms(std::move(forms))});
@@ -94,25 +95,25 @@ inline std::vector<Irreducible> even_parts(const std::vector<std::uint32_t>& ind
 /// SO(2). A mode m has two conjugate variables of weights m and -m; the mode 0 has one.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> so2_group(const F& k, const std::vector<std::uint32_t>& modes) {
-  return detail::with_name(detail::plane_group(k, detail::even_parts(modes), false), "SO2");
+  return detail::with_name(detail::planar_group(k, detail::even_parts(modes), false), "SO2");
 }
 
 /// O(2), where a reflection swaps the two variables of each mode.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> o2_group(const F& k, const std::vector<Irreducible>& modes) {
-  return detail::with_name(detail::plane_group(k, modes, true), "O2");
+  return detail::with_name(detail::planar_group(k, modes, true), "O2");
 }
 
 /// SO(3). Each l has variables of weights -l, ..., l: those of a binary form of degree 2 l.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> so3_group(const F& k, const std::vector<std::uint32_t>& ls) {
-  return detail::with_name(detail::space_group(k, detail::even_parts(ls)), "SO3");
+  return detail::with_name(detail::spatial_group(k, detail::even_parts(ls)), "SO3");
 }
 
 /// O(3), in the variables of so3_group.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> o3_group(const F& k, const std::vector<Irreducible>& parts) {
-  return detail::with_name(detail::space_group(k, parts), "O3");
+  return detail::with_name(detail::spatial_group(k, parts), "O3");
 }
 
 /// SL(2) on binary forms: the variables are the a_j of sum binomial(d, j) a_j X^(d - j) Y^j.

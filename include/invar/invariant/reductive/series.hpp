@@ -131,10 +131,15 @@ RationalSeries ReductiveSpace<F>::hilbert_series(const MolienOptions<F>& options
     if (!series_) series_ = known_series(weights, found_, run);
     return *series_;
   }
+  Indices labels(weights.n);
+  const std::vector<Indices> parts =
+      options.multigraded ? coarsened(blocks(), options.blocks) : std::vector<Indices>{};
+  for (std::uint32_t b = 0; b < parts.size(); ++b)
+    for (const std::uint32_t i : parts[b]) labels[i] = b;
   return covariant_series(
       module ? equivariant_space(weights.group, options.target, options.target_action, run)
              : weights,
-      options.multigraded ? grading_labels(weights.group) : Indices(weights.n), run);
+      labels, run);
 }
 
 template <AlgebraicField F>

@@ -94,7 +94,15 @@ class Call {
   /// The limits of all options fit.
   [[nodiscard]] std::optional<Exponent> number(const std::string& option) const {
     if (!has(option)) return {};
+    if (has_caps(option))
+      throw UsageError{"this job takes one number for --" + option + ", and none for each block"};
     return static_cast<Exponent>(std::stoul(peek(option)->text()));
+  }
+
+  /// Whether the option is a cap for blocks, as P=6,e=2.
+  [[nodiscard]] bool has_caps(const std::string& option) const {
+    return option == "max-degree" && peek(option) != nullptr &&
+           peek(option)->text().find('=') != std::string::npos;
   }
 
   void note(const std::string& words) const {
@@ -135,7 +143,7 @@ class Call {
     if (!option.choices.empty() &&
         std::find(option.choices.begin(), option.choices.end(), words) == option.choices.end())
       throw UsageError{name + " takes " + join(option.choices, ", ") + "; not '" + words + "'"};
-    if (option.type != Option::Type::number) return;
+    if (option.type != Option::Type::number || has_caps(option.name)) return;
     std::uint64_t whole = 0;
     const auto [end, error] = std::from_chars(words.data(), words.data() + words.size(), whole);
     if (error != std::errc{} || end != words.data() + words.size() || whole > option.limit)

@@ -35,14 +35,16 @@ inline void declare_more(Report& report, const std::vector<std::string>& names) 
 }
 
 INVAR_INLINE Report vector_field_job(const Call& call) {
-  const Exponent degree = *call.number("max-degree");
   const bool is_field = !call.has("invariant");
   const auto code = chosen_code(call, is_field ? "field" : "energy");
   return with_reductive(
       call, {.real = code.has_value(), .real_valued = true},
-      [&](const auto& /*at*/, const auto& ring, const auto& group, Report& report) {
-        auto form = is_field ? general_vector_field(ring, group, degree, call.run)
-                             : general_invariant(ring, group, degree, call.run);
+      [&](const auto& at, const auto& ring, const auto& group, Report& report) {
+        if (!at.max_degree())
+          throw UsageError{"--max-degree needs a cap for each block, or a total"};
+        auto form =
+            general_form(ring, data_in(ring, group, call.run), *at.max_degree(), is_field, call.run,
+                         [&](Exponents monomial) { return at.is_wanted(monomial); });
         if (!form.real_coefficients && group.conjugates(ring).empty())
           call.note(
               "the group has no real form, so nothing here depends on conjugates; to have them, "
@@ -91,7 +93,7 @@ INVAR_INLINE Report orbit_space_job(const Call& call) {
                                      .adapted = call.has("adapted")};
         if (call.has("inequalities")) options.inequalities = true;
         options.invariants = at.polynomials("invariants");
-        const auto& given = at.given.polynomials;
+        const auto& given = at.given;
         if (call.has("vector-field"))
           options.vector_field = with_parameters(ring, given.at("vector-field")[0], call.run);
         for (std::size_t i = 0; call.has("fixed") && i < given.at("fixed").size(); ++i)
@@ -202,7 +204,7 @@ INVAR_INLINE Report isotropy_job(const Call& call) {
 INVAR_INLINE Report reduce_job(const Call& call) {
   const SystemMethod method = chosen_method(call, parse_system_method);
   GroupNeeds needs{.ordered = false};  // the order is that of the result
-  if (!call.has("vars")) {
+  if (!call.has("vars") && !call.has("on")) {
     const std::vector<std::string> names =
         GivenPolynomials{call.inputs()[1]}.variables(Rationals{});
     const auto numbered = [](const std::string& name) {

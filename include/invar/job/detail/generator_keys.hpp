@@ -10,8 +10,9 @@
 namespace invar::detail::jobs {
 
 inline FundamentalOptions fundamental_options(const Call& call) {
-  return {call.number("max-degree"), chosen_method(call, parse_fundamental_method),
-          call.has("certify"), call.has("counts"), call.text("checkpoint").value_or("")};
+  return {call.has_caps("max-degree") ? std::nullopt : call.number("max-degree"),
+          chosen_method(call, parse_fundamental_method), call.has("certify"), call.has("counts"),
+          call.text("checkpoint").value_or("")};
 }
 
 /// All keys but the invariants.

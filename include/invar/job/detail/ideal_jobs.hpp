@@ -172,13 +172,15 @@ std::vector<std::string> variables_of(const F& k, const Call& call,
              : PolynomialText{join(names, ", ")}.variables(k);
 }
 
-/// In equations, and in a system of several expressions, variables may divide. The ideal is then
-/// that of the numerators, saturated by what divides.
+/// In equations, and in a system of several expressions without a ring, variables may divide. The
+/// ideal is then that of the numerators, saturated by what divides.
 template <Field F>
 Polynomials<DynamicRing<F>> given_ideal(const Call& call, const GivenPolynomials& given,
                                         const DynamicRing<F>& ring) {
   const ListedText* text = given.text();
-  if (text == nullptr || (text->left_sides.empty() && text->roots.size() < 2))
+  if (text == nullptr ||
+      (text->left_sides.empty() &&
+       (text->roots.size() < 2 || (given.declares_variables() && !text->declared.symbols))))
     return given.in(ring, call.run);
   Polynomials<DynamicRing<F>> divisors;
   Polynomials<DynamicRing<F>> ideal = text->in(ring, call.run, {}, &divisors);

@@ -81,6 +81,20 @@ INVAR_INLINE Report relations_job(const Call& call) {
   });
 }
 
+/// Leaves out the maps whose degrees pass the caps of the blocks.
+template <Field F>
+void drop_unwanted(const Setting<F>& at, Equivariants<DynamicRing<F>>& found) {
+  for (std::size_t i = found.equivariants.size(); !at.caps.empty() && i-- > 0;) {
+    bool wanted = false;
+    for (const auto& f : found.equivariants[i])
+      for (const auto& term : f.terms()) wanted = wanted || at.is_wanted(term.monomial);
+    if (wanted) continue;
+    found.equivariants.erase(found.equivariants.begin() + static_cast<std::ptrdiff_t>(i));
+    found.degrees.erase(found.degrees.begin() + static_cast<std::ptrdiff_t>(i));
+    found.complete = false;
+  }
+}
+
 INVAR_INLINE Report equivariants_job(const Call& call) {
   const std::optional<CodeOptions> code = chosen_code(call, "equivariants");
   return with_setting(call, {}, [&]<class F>(Setting<F>& at) {
@@ -97,13 +111,18 @@ INVAR_INLINE Report equivariants_job(const Call& call) {
       found = abelian_relative_invariants(at.ring, group, *at.character(), call.run);
     } else {
       EquivariantOptions<DynamicRing<F>> options = at.target();
-      options.max_degree = call.number("max-degree");
+      options.max_degree = at.max_degree();
+      if (!at.caps.empty() &&
+          (call.has("relations") || call.has("over-primaries") || call.has("primaries")))
+        throw UsageError{
+            "caps for blocks go with none of --relations, --over-primaries and --primaries"};
       options.over_primaries = call.has("over-primaries");
       options.primaries = at.polynomials("primaries");
       options.relations = call.has("relations");
       found =
           invariants.equivariants(options, chosen_method(call, parse_fundamental_method), call.run);
     }
+    drop_unwanted(at, found);
     if (code) {
       NumericSystem system{.variables = at.ring.names()};
       for (const auto& v : found.equivariants)

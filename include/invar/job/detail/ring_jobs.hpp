@@ -32,13 +32,37 @@ inline bool announce_size(const Call& call, double terms) {
   return true;
 }
 
+/// Sets all keys but the invariants. The degrees in several blocks need the polynomials, so
+/// --counts and a huge expansion leave them out, unless they have caps.
+template <Field F>
+FundamentalInvariants<DynamicRing<F>> search_generators(Setting<F>& at,
+                                                        FundamentalOptions options) {
+  const bool wanted = !at.caps.empty() || (at.action.blocks().size() > 1 && !options.degrees_only &&
+                                           !at.call.has("compact"));
+  options.max_degree = at.max_degree();
+  options.degrees_only = options.degrees_only && !wanted;
+  auto found = InvariantRing<F>{at.ring, at.action}.fundamental(options, at.call.run);
+  double terms = 0;
+  for (const auto& f : found.invariants) terms += f.term_bound();
+  if (!wanted || (at.caps.empty() && (terms >= 250'000 || found.stopped))) {
+    report_search(found, at.report);
+    return found;
+  }
+  const Run rest = found.stopped ? Run{} : at.call.run;
+  GradedInvariants<F> parts = graded(at.ring, at.action.blocks(), std::move(found), at.caps, rest);
+  report_search(parts, at.report);
+  std::vector<std::string> names;
+  for (const VariableBlock& block : at.action.blocks()) names.push_back(block.name);
+  at.report.set("block_names", names).set("multidegrees", parts.multidegrees);
+  return std::move(static_cast<FundamentalInvariants<DynamicRing<F>>&>(parts));
+}
+
 INVAR_INLINE Report fundamental_job(const Call& call) {
   const FundamentalOptions options = fundamental_options(call);
   const std::optional<CodeOptions> code = chosen_code(call, "invariants");
   return with_setting(call, {}, [&]<class F>(Setting<F>& at) {
     Report& report = at.report;
-    auto found = InvariantRing<F>{at.ring, at.action}.fundamental(options, call.run);
-    report_search(found, report);
+    auto found = search_generators(at, options);
     if (call.has("compact")) {
       std::vector<Value> texts;
       for (const auto& f : found.invariants)
@@ -74,8 +98,9 @@ INVAR_INLINE Report basis_job(const Call& call) {
     throw UsageError{"--character needs --algebra; for polynomials see 'equivariants --degree'"};
   return with_setting(call, {}, [&]<class F>(Setting<F>& at) {
     if (!call.has("algebra")) {
-      at.report.set("degree", degree)
-          .set("invariants", InvariantRing<F>{at.ring, at.action}.basis(degree, call.run));
+      auto basis = InvariantRing<F>{at.ring, at.action}.basis(degree, call.run);
+      std::erase_if(basis, [&](const auto& f) { return !at.is_wanted(f.leading_monomial()); });
+      at.report.set("degree", degree).set("invariants", std::move(basis));
       return;
     }
     const AnyFiniteGroup<F>& group = at.finite_group("algebra");
@@ -106,19 +131,34 @@ void report_algebra_series(Setting<F>& at, std::size_t terms) {
     at.report.set("finitely_generated", tensor_invariants_finitely_generated(k, group, run));
 }
 
+/// By total degree, of the terms within the caps of the blocks.
+template <Field F>
+std::vector<Integer> capped_coefficients(const Setting<F>& at, const RationalSeries& series,
+                                         std::size_t terms) {
+  if (at.caps.empty() || terms == 0 || !at.call.has("max-degree"))
+    return series.coefficients(terms, at.call.run);
+  std::vector<Integer> sums(terms);
+  for (const auto& [degrees, count] : series.expansion(terms - 1, at.call.run)) {
+    const Indices own(degrees.begin(), degrees.end());
+    if (is_within(at.caps.size() == 1 ? Indices{static_cast<Exponent>(total_degree(own))} : own,
+                  at.caps))
+      sums[total_degree(own)] += count;
+  }
+  return sums;
+}
+
 INVAR_INLINE Report molien_job(const Call& call) {
-  const std::size_t terms = call.has("terms")
-                                ? *call.number("terms")
-                                : std::size_t{call.number("max-degree").value_or(9)} + 1;
-  if (terms > limits::series_terms)
-    throw UsageError{"--max-degree takes a whole number from 0 to " +
-                     std::to_string(limits::series_terms - 1)};
   return with_setting(call, {}, [&]<class F>(Setting<F>& at) {
+    const std::size_t terms =
+        call.has("terms") ? *call.number("terms") : std::size_t{at.max_degree().value_or(9)} + 1;
+    if (terms > limits::series_terms)
+      throw UsageError{"--max-degree takes a whole number from 0 to " +
+                       std::to_string(limits::series_terms - 1)};
     if (call.has("algebra")) return report_algebra_series(at, terms);
     InvariantRing<F> invariants{at.ring, at.action};
     const auto into = at.target();
-    const MolienOptions<F> options{call.has("equivariant"), into.target, call.has("multigraded"),
-                                   into.target_action};
+    const MolienOptions<F> options{call.has("equivariant"), into.target,
+                                   call.has("multigraded") || !at.caps.empty(), into.target_action};
     if (options.multigraded) {
       std::vector<std::vector<std::string>> blocks;
       for (const std::vector<std::uint32_t>& block : invariants.variable_blocks()) {
@@ -128,7 +168,7 @@ INVAR_INLINE Report molien_job(const Call& call) {
       at.report.set("blocks", blocks);
     }
     const RationalSeries series = invariants.series(options, call.run);
-    at.report.set("series", series).set("coefficients", series.coefficients(terms, call.run));
+    at.report.set("series", series).set("coefficients", capped_coefficients(at, series, terms));
     if (!call.has("plethystic")) return;
     const std::size_t last = std::max<std::size_t>(terms, 1) - 1;
     at.report.set(

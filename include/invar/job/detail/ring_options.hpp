@@ -162,6 +162,8 @@ inline void note_names(const Call& call, const GivenPolynomials& given,
         named_constant(given.text()->formulas, name) &&
         call.text("field").value_or("").find(name) == std::string::npos)
       call.note(name + " is read as a number; --vars can declare it as a variable");
+    if (variable && name == "E" && given.text()->formulas.source().text().starts_with('{'))
+      call.note("E is read as a variable, and not as Euler's number");
     if (variable && name[0] == 'z' && indexed == 1 && whole_number(name.substr(1)).value_or(0) > 2)
       call.note(name + " is read as a variable; write zeta(" + name.substr(1) +
                 ") for the root of unity");

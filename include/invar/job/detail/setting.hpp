@@ -9,8 +9,8 @@
 #include <variant>
 #include <vector>
 
+#include <invar/invariant/graded.hpp>
 #include <invar/invariant/invariant_ring.hpp>
-#include <invar/io/read_action.hpp>
 #include <invar/io/read_invariants.hpp>
 #include <invar/job/detail/ring_options.hpp>
 
@@ -27,27 +27,9 @@ struct GroupNeeds {
   std::optional<std::vector<std::string>> names = {};  ///< In place of --vars.
 };
 
-/// The inputs and options of a job on a group, each read once.
-struct GivenInputs {
-  RingNeeds field;
-  std::optional<ActionText> group = {};
-  std::optional<ActionText> target = {};
-  /// By option, and "" for the second input. Only --fixed has several.
-  std::map<std::string, std::vector<GivenPolynomials>> polynomials = {};
-};
-
 inline bool names_determinant(const Call& call) {
   const Value* character = call.peek("character");
   return character != nullptr && (character->text() == "det" || character->text() == "sign");
-}
-
-/// @throws InputError if the value is an Action over another field.
-template <Field F>
-Action<F> given_action(const Value& value, const F& k) {
-  const auto* action = value.get<Action<F>>();
-  if (action == nullptr) throw InputError{"the group is not over " + field_name(k)};
-  check_same_field(action->field(), k, "the group is");
-  return *action;
 }
 
 /// The group of a request, its ring, and a report with their keys.
@@ -64,7 +46,7 @@ struct Setting {
       sums = [this, finite](Node::Kind kind, const Factored<R>& factors) {
         return written_sum(ring, *finite, kind, factors, call.run);
       };
-    const auto read = [&] { return given.polynomials.at(option)[index].in(ring, call.run, sums); };
+    const auto read = [&] { return given.at(option)[index].in(ring, call.run, sums); };
     try {
       return option.empty() ? read() : in_option(option, read);
     } catch (const InputError& error) {
@@ -82,7 +64,7 @@ struct Setting {
       return determinant_character(ring.field(), *action.finite_group(), call.run);
     Character<F> values;
     for (const auto& f : in_option("character", [&] {
-           return given.polynomials.at("character")[0].in(R{0, ring.field()}, call.run);
+           return given.at("character")[0].in(R{0, ring.field()}, call.run);
          }))
       values.push_back(f.coefficient({}));
     return values;
@@ -97,11 +79,18 @@ struct Setting {
         return {.target_action = Action<F>{k, determinant_target(action.as_reductive(), call.run)}};
     if (const auto values = character()) return {character_target(k, *values)};
     if (!call.has("target")) return {};
-    return in_option("target", [&]() -> EquivariantOptions<R> {
-      if (!given.target) return {.target_action = given_action(*call.value("target"), k)};
-      if (finite || !given.target->is_reductive()) return {given.target->matrices(k, call.run)};
-      return {.target_action = given.target->over(k, call.run)};
-    });
+    return into;
+  }
+
+  /// --max-degree as one number, which caps of blocks may imply.
+  [[nodiscard]] std::optional<Exponent> max_degree() const {
+    return call.has("max-degree") && call.has_caps("max-degree") ? total_cap
+                                                                 : call.number("max-degree");
+  }
+
+  [[nodiscard]] bool is_wanted(Exponents monomial) const {
+    return caps.empty() ||
+           (call.has("max-degree") && is_within(multidegree(action.blocks(), monomial), caps));
   }
 
   /// @throws UsageError, which names the option, unless the group is given by finite generators.
@@ -112,10 +101,15 @@ struct Setting {
   }
 
   const Call& call;
-  GivenInputs given;
+  /// By option, and "" for the second input. Only --fixed has several.
+  std::map<std::string, std::vector<GivenPolynomials>> given;
   R ring;
   Action<F> action;
   Report report;
+  EquivariantOptions<R> into = {};  ///< What --target gives.
+  /// What --max-degree gives for each block and in all, if it has the form P=6,e=2.
+  BlockCaps caps = {};
+  std::optional<Exponent> total_cap = {};
 };
 
 using AnySetting = std::variant<Setting<Rationals>, Setting<PrimeField<>>, Setting<GaloisField>,

@@ -17,10 +17,12 @@ INVAR_INLINE Report eliminate_job(const Call& call);
 INVAR_INLINE Report equivariants_job(const Call& call);
 INVAR_INLINE Report fundamental_job(const Call& call);
 INVAR_INLINE Report groebner_job(const Call& call);
+INVAR_INLINE Report groups_job(const Call& call);
 INVAR_INLINE Report hilbert_job(const Call& call);
 INVAR_INLINE Report hironaka_job(const Call& call);
 INVAR_INLINE Report incidence_job(const Call& call);
 INVAR_INLINE Report intersect_job(const Call& call);
+INVAR_INLINE Report irreps_job(const Call& call);
 INVAR_INLINE Report isotropy_job(const Call& call);
 INVAR_INLINE Report molecule_job(const Call& call);
 INVAR_INLINE Report molien_job(const Call& call);
@@ -34,6 +36,7 @@ INVAR_INLINE Report rewrite_job(const Call& call);
 INVAR_INLINE Report root_sum_job(const Call& call);
 INVAR_INLINE Report saturate_job(const Call& call);
 INVAR_INLINE Report straighten_job(const Call& call);
+INVAR_INLINE Report tensor_job(const Call& call);
 INVAR_INLINE Report vector_field_job(const Call& call);
 
 struct Entry {
@@ -78,9 +81,22 @@ inline std::vector<Option> common_options() {
            "as needed"},
           {"vars", Type::text, "NAMES", "the variables, largest first (x,y,z), or their number"},
           {"order", Type::text, "ORDER", "grevlex (default), grlex, lex, or a matrix of weights"},
-          number_option("max-degree", "D", "go no further than this degree", limits::degree),
+          number_option("max-degree", "D", "go no further than this degree, or for blocks P=6,e=2",
+                        limits::degree),
           flag("certify", "prove by exact arithmetic what is otherwise shown modulo a prime"),
           emit_option({})};
+}
+
+/// Those of a job whose first input is a group.
+inline std::vector<Option> group_options(const std::string& job) {
+  std::vector<Option> options{
+      flag("snap", "replace rounded entries by the simplest exact numbers")};
+  if (job == "tensor") return options;
+  options.push_back({"on", Option::Type::text, "BLOCKS",
+                     "what the group acts on, as 'P: vector, e: sym2(vector)'"});
+  options.push_back({"k", Option::Type::text, "VECTOR",
+                     "a wave vector of a space group, as 1/2,1/2,0; repeat it for several"});
+  return options;
 }
 
 /// By name, and with each job's own options only.
@@ -101,10 +117,10 @@ inline std::vector<Entry> own_entries() {
   const Option real = flag("real", "use real coordinates in place of conjugate pairs");
   const Option checkpoint{"checkpoint", Type::text, "FILE",
                           "save the work after each degree, and resume from there"};
-  const Option target =
-      excluding({"target", Type::input, "MATRICES",
-                 "the image of each generator, or another action of an infinite group"},
-                {"character"});
+  const Option target = excluding(
+      {"target", Type::input, "MATRICES",
+       "as for --on; or the image of each generator, or another action of an infinite group"},
+      {"character"});
   const Option character{"character", Type::input, "VALUES",
                          "relative invariants: a value for each generator, or det"};
   const Option algebra =
@@ -174,6 +190,7 @@ inline std::vector<Entry> own_entries() {
         {"invar fundamental '(1,2,3,4),(1,3)'", "invar fundamental 'pairs(S5)' --counts",
          "invar fundamental '[[0,1],[-1,0]], diag(i,-i)' --vars x,y --json",
          "invar fundamental A12 --compact",
+         "invar fundamental 'point(m-3m)' --on 'P: vector, e: sym2(vector)' --max-degree P=4,e=1",
          "invar fundamental 'copies(S3, 4)' --max-degree 2 --field 'GF(7)'"}},
        fundamental_job},
       {{"groebner",
@@ -183,6 +200,7 @@ inline std::vector<Entry> own_entries() {
         {"invar groebner 'x^2 + y^2 - 1, x*y - 1/2' --order lex",
          "invar groebner 'c*x^2 - y, x*y - c - 1' --field 'Q(c)'"}},
        groebner_job},
+      {{"groups", "the names of groups and of tensors", {}, {}, {"invar groups"}}, groups_job},
       {{"hilbert",
         "the Hilbert series, dimension and degree of an ideal",
         {"POLYS"},
@@ -212,6 +230,13 @@ inline std::vector<Entry> own_entries() {
         {groebner_method(""), weights, counts},
         {"invar intersect 'x, y' 'x - 1, z'"}},
        intersect_job},
+      {{"irreps",
+        "the character table, with basis functions and the decomposition of an action",
+        {"GROUP"},
+        {flag("real", "list the real forms"),
+         flag("matrices", "add the exact matrix of each generator")},
+        {"invar irreps 'point(Td)' --on 'sym2(vector)'", "invar irreps A5 --matrices"}},
+       irreps_job},
       {{"isotropy",
         "the isotropy lattice of a finite group, and its bifurcation subgroups",
         {"GROUP"},
@@ -342,6 +367,12 @@ inline std::vector<Entry> own_entries() {
         {"invar straighten '[1 4][2 3]'", "invar straighten 'meet(meet(12,34),56)'",
          "invar straighten 'a1*b2 - a2*b1' --coordinates"}},
        straighten_job},
+      {{"tensor",
+        "the form of a property tensor, such as elastic, piezoelectric or V[V2]",
+        {"GROUP", "TENSOR"},
+        {},
+        {"invar tensor 'point(32)' elastic", "invar tensor \"magnetic(-3'm')\" magnetoelectric"}},
+       tensor_job},
       {{"vector-field",
         "the general equivariant vector field, or invariant, up to a degree",
         {"GROUP"},
@@ -360,6 +391,9 @@ struct Table {
     const std::vector<Option> common = common_options();
     for (Entry& entry : own_entries()) {
       std::vector<Option>& options = entry.job.options;
+      const std::vector<std::string>& inputs = entry.job.inputs;
+      if (!inputs.empty() && inputs[0] == "GROUP")
+        for (Option& option : group_options(entry.job.name)) options.push_back(std::move(option));
       for (const Option& option : common)
         if (std::none_of(options.begin(), options.end(),
                          [&](const Option& own) { return own.name == option.name; }))

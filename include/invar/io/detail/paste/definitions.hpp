@@ -128,9 +128,9 @@ class Definitions {
       part.append(d.value);
       return part.put(",", name.offset);
     }
-    if (!in.peek().after_space && (in.at_any("[.") || (in.at('(') && d.kind == Definition::data) ||
+    if (!in.peek().after_space && (in.at_any("[.") || (in.at('(') && !is_digits(d.value.text())) ||
                                    (in.peek().kind == Token::number && in.peek().text[0] == '.')))
-      in.fail("a part or method of " + name.text + " cannot be read: write out its value");
+      in.fail("a part, call or method of " + name.text + " cannot be read: write out its value");
     const std::string& text = d.value.text();
     const bool word = is_digits(text) || is_identifier(text);
     const bool touches = (name.offset > 0 && is_digit(source_.text()[name.offset - 1])) ||

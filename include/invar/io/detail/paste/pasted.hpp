@@ -10,6 +10,7 @@
 #include <invar/io/detail/paste/latex.hpp>
 #include <invar/io/detail/paste/printed.hpp>
 #include <invar/io/detail/paste/script.hpp>
+#include <invar/io/detail/paste/snap.hpp>
 #include <invar/io/detail/read/labels.hpp>
 #include <invar/io/detail/read/name_checks.hpp>
 
@@ -73,6 +74,7 @@ inline Source pasted(std::string_view text, Subject subject, Declared& declared)
     draft = ScriptReader{source, subject, declared}.read(start);
   if (!draft && start.start() > 0) draft.emplace().copy(rest, start.start(), rest.size());
   adopt(std::move(draft));
+  if (declared.snapped) adopt(snapped_text(source, *declared.snapped));
   return source;
 }
 

@@ -35,10 +35,7 @@ class ScriptReader {
         s = {Statement::bare, s.begin, s.begin, s.end};
       take(i);
     }
-    const auto last = std::find_if(steps_.rbegin(), steps_.rend(),
-                                   [](const Step& step) { return step.role == Step::subject; });
-    if (last != steps_.rend())
-      return subject_text(static_cast<std::size_t>(steps_.rend() - last) - 1);
+    if (subject_step_) return subject_text(*subject_step_);
     if (steps_.size() == 1 && steps_[0].role == Step::data) return std::move(steps_[0].value);
     if (!rewritten_) return {};
     return listed_text();
@@ -84,7 +81,8 @@ class ScriptReader {
                      " fundamentalinvariants fundamental_invariants primaryinvariants"
                      " primary_invariants secondaryinvariants secondary_invariants invariants"
                      " invariant_generators molienseries molien_series hilbertseries"
-                     " hilbert_series inject_variables use setring lex deglex degrevlex ")) {
+                     " hilbert_series invariant_generators time inject_variables use setring lex "
+                     "deglex degrevlex ")) {
         asks = true;
         same = false;
       } else if (!in.at_any("().")) {
@@ -130,7 +128,10 @@ class ScriptReader {
     step.role = role_of(s, in, used);
     if (!s.more_names.empty() && step.role != Step::subject)
       source_.fail(s.begin, "several names can be given only to a field, a ring or symbols");
-    if (step.role == Step::subject) step.current = current_;
+    if (step.role == Step::subject) {
+      step.current = current_;
+      subject_step_ = index;
+    }
     if (s.kind == Statement::assignment)
       definitions_.names[s.name] = {
           .kind = step.role == Step::scalar ? Definition::scalar : Definition::data,
@@ -162,6 +163,7 @@ class ScriptReader {
     const Statement& s = statements_[index];
     rewritten_ = true;
     steps_[index] = {.role = Step::question, .uses = {about.statement}};
+    if (steps_[about.statement].role == Step::subject) subject_step_ = about.statement;
     if (about.kind == Definition::ring && !same) current_ = about.over;
     if (s.kind != Statement::assignment) return;
     const std::string order = RingReader::order_name(Lexer{source_, s.value}.peek().text);
@@ -343,6 +345,10 @@ class ScriptReader {
   /// The ring that the subject names, or else the one that was declared last.
   void settle(std::optional<StatedRing> ring, const std::optional<StatedRing>& current,
               std::size_t offset) {
+    if (!ring && current && current->variables.empty() && !declared_.field &&
+        current->field.characteristic != 0)
+      declared_.notes.push_back("the text defines " + current->field.text() +
+                                " without using it, and it is taken for the field");
     if (!ring && current && (!declared_.field || !current->variables.empty())) ring = current;
     if (ring && subject_ == Subject::ideal && ring->field.integers && !ring->variables.empty())
       source_.fail(offset, "the ring is over the integers, which are no field: write QQ");
@@ -367,16 +373,16 @@ class ScriptReader {
           (role == Step::declaration && i < last))
         continue;
       if (role == Step::declaration && !steps_[i].declares) continue;
-      if (i > last || (s.kind == Statement::bare && role != Step::subject))
+      if (role != Step::subject && (i > last || s.kind == Statement::bare))
         source_.fail(s.begin,
                      std::string{"this statement cannot be read: a script ends with its "} +
                          (subject_ == Subject::group ? "group" : "ideal") +
                          ", and has only assignments before that");
-      unused.push_back(s.name.empty() ? "an earlier one" : s.name);
+      unused.push_back(s.name.empty() ? "one without a name" : s.name);
     }
     if (!unused.empty())
       declared_.notes.push_back((subject_ == Subject::group ? "the last group" : "the last ideal") +
-                                std::string{" of the text is taken; not used: "} +
+                                std::string{" that the text names is taken; not used: "} +
                                 join(unused, ", "));
     return std::move(steps_[last].value);
   }
@@ -433,6 +439,7 @@ class ScriptReader {
   std::vector<Step> steps_;
   std::optional<StatedRing> current_;
   std::vector<std::string> symbols_;
+  std::optional<std::size_t> subject_step_;  ///< The last that was made or asked about.
   bool rewritten_ = false;
 };
 

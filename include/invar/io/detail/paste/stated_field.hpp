@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <invar/core/detail/text.hpp>
+#include <invar/group/crystal/operation.hpp>
 #include <invar/io/detail/paste/name_list.hpp>
 #include <invar/io/detail/read/formula_constants.hpp>
 
@@ -59,6 +60,9 @@ struct Declared {
   bool symbols = false;    ///< The variables are only names, of which those that occur count.
   std::string order = {};  ///< As --order takes it.
   std::vector<std::string> notes = {};
+  std::optional<double> snapped =
+      {};  ///< If set, decimals are snapped, and this gets the largest change.
+  std::vector<WaveVector> wave_vectors = {};  ///< For a space group, which takes them away.
 };
 
 /// Notes one more statement of the field, which may extend the prime field of an earlier one.

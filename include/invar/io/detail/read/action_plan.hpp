@@ -2,12 +2,15 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include <invar/group/families/finite_classical.hpp>
 #include <invar/group/permutation.hpp>
 #include <invar/group/reductive/classical.hpp>
 #include <invar/group/reductive/rotations.hpp>
+#include <invar/group/symmetry.hpp>
 #include <invar/io/detail/read/expression.hpp>
 #include <invar/linear/matrix.hpp>
 
@@ -21,10 +24,15 @@ struct ActionPlan {
     alternating,
     cyclic,
     dihedral,
+    named,  // It has a symmetry.
+    finite_classical,
     // These are built from `inner`.
     pairs,
     copies,
     regular,
+    rotations,
+    product,
+    wreath,
     // From here on the groups are reductive.
     torus,
     so2,
@@ -34,6 +42,7 @@ struct ActionPlan {
     sl2,
     classical,
     algebraic,
+    limit,  // It has a symmetry.
   };
 
   /// Formulas, row after row; 0 stands for the number 0.
@@ -45,7 +54,7 @@ struct ActionPlan {
   std::vector<Permutation> permutations = {};
   std::vector<Entries> matrices = {};  ///< The generators, or the A(z) of an algebraic group.
   std::vector<ActionPlan> inner =
-      {};  ///< The one group that this is built from, or that extends a torus.
+      {};  ///< The groups that this is built from, or the one that extends a torus.
   std::vector<Congruence> factors = {};
   std::vector<Irreducible> parts = {};
   Classical series = Classical::general_linear;
@@ -54,6 +63,8 @@ struct ActionPlan {
   /// Generators as the images of these variables, where 0 stands for the variable itself.
   std::vector<std::string> variables = {};
   std::vector<std::vector<Formulas::Id>> substitutions = {};
+  std::optional<Symmetry> symmetry = {};
+  FiniteClassical family = FiniteClassical::general_linear;
   bool special = false;  ///< The text says that the matrices have determinant 1.
 
   /// The group that this is copies of, or else itself.

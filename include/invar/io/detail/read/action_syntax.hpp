@@ -9,8 +9,6 @@
 #include <utility>
 #include <vector>
 
-#include <invar/io/detail/paste/check_field.hpp>
-#include <invar/io/detail/paste/pasted.hpp>
 #include <invar/io/detail/read/finite_plan.hpp>
 #include <invar/io/detail/read/formula_constants.hpp>
 #include <invar/io/detail/read/substitution_syntax.hpp>
@@ -18,31 +16,11 @@
 // The one reader of groups. It reads the reductive ones itself, and lists of generators as items.
 namespace invar::detail {
 
-/// Whether these are diagonal matrices with rational entries, of which one is not 1 or -1. In
-/// characteristic 0 they generate an infinite group.
-inline bool is_infinite_diagonal(const Formulas& formulas, const ActionPlan& plan) {
-  if (plan.kind != ActionPlan::generators) return false;
-  bool infinite = false;
-  try {
-    for (const ActionPlan::Entries& m : plan.matrices)
-      for (std::size_t i = 0; i < m.entries().size(); ++i) {
-        const std::optional<Multiple> x =
-            m.entries()[i] == 0 ? Multiple{} : multiple_value(formulas, formulas[m.entries()[i]]);
-        if (!x || x->pi_power != 0 || x->i_power != 0 ||
-            (i % (m.cols() + 1) != 0) != (x->factor == 0))
-          return false;
-        infinite = infinite || (x->factor != 0 && abs(x->factor) != 1);
-      }
-  } catch (const InputError&) {  // evaluating the entry will say what is wrong
-    return false;
-  }
-  return infinite;
-}
-
 class ActionReader {
  public:
-  ActionReader(Formulas& formulas, Declared& declared)
-      : formulas_{formulas}, declared_{declared}, in_{formulas.source()} {}
+  /// With `blocks`, a classical group need not say what it acts on.
+  ActionReader(Formulas& formulas, Declared& declared, bool blocks = false)
+      : formulas_{formulas}, declared_{declared}, blocks_{blocks}, in_{formulas.source()} {}
 
   /// Whether the text starts like a reductive group, other than one of diagonal matrices.
   [[nodiscard]] bool at_reductive() const {
@@ -52,7 +30,12 @@ class ActionReader {
       in = in.ahead().ahead();
     static constexpr std::array names{"torus", "so2", "o2", "so3", "o3",       "sl2",
                                       "gl",    "sl",  "o",  "so",  "algebraic"};
-    return at_congruence(in) ||
+    Lexer second = in;
+    for (int i = 0; i < 4; ++i) second.next();
+    if (in.at_word_of(" gl sl ") && in.ahead().at('(') && in.ahead().ahead().ahead().at(',') &&
+        !second.ahead().at('='))
+      return false;  // over a finite field
+    return at_congruence(in) || (in.at_word_of(" so2 o2 so3 o3 sl2 ") && in.ahead().at_end()) ||
            (in.ahead().at('(') && std::any_of(names.begin(), names.end(),
                                               [&](const char* name) { return in.at_word(name); }));
   }
@@ -96,6 +79,7 @@ class ActionReader {
       return plan;
     }
     const std::string name = lower_case(in_.next().text);
+    if (in_.at_end()) return bare_plan(name, plan.offset);
     in_.expect('(');
     if (name == "pairs" || name == "regular")
       in_.fail(plan.offset, name + " needs a finite group, given by its generators");
@@ -108,6 +92,22 @@ class ActionReader {
     else
       read_classical(plan, name);
     in_.expect(')');
+    return plan;
+  }
+
+  /// O3 and its like, on their vectors.
+  [[nodiscard]] ActionPlan bare_plan(const std::string& name, std::size_t offset) const {
+    if (!blocks_)
+      in_.fail(offset, "say what the group acts on, with --on or as in SO3(2), O2(1,2) or SL2(4)");
+    if (name.back() == '3')
+      return {.kind = ActionPlan::limit,
+              .offset = offset,
+              .symmetry = point_group(name == "o3" ? "Kh" : "K")};
+    ActionPlan plan{ActionPlan::classical, offset, 2};
+    plan.series = name == "sl2"  ? Classical::special_linear
+                  : name == "o2" ? Classical::orthogonal
+                                 : Classical::special_orthogonal;
+    plan.tensors.vectors = 1;
     return plan;
   }
 
@@ -194,6 +194,10 @@ class ActionReader {
                                  : Classical::special_orthogonal;
     plan.number = in_.natural("the size of the matrices", limits::classical_size);
     Tensors& on = plan.tensors;
+    if (blocks_ && in_.at(')')) {
+      on.vectors = 1;
+      return;
+    }
     do {
       const bool comma = in_.accept(',');
       std::size_t* count = !comma                         ? nullptr
@@ -204,7 +208,7 @@ class ActionReader {
       if (count == nullptr)
         in_.unexpected(
             "what the group acts on, as in SL(3, vectors=2, covectors=1, matrices=1), O2(1,2) or "
-            "SO3(2)");
+            "SO3(2), unless --on says so");
       in_.expect('=');
       *count += in_.natural("a number of copies", limits::matrix_size);
     } while (in_.at(','));
@@ -243,25 +247,8 @@ class ActionReader {
 
   Formulas& formulas_;
   Declared& declared_;
+  bool blocks_;
   Lexer in_;
-};
-
-/// A text with its plan: what ActionText, GroupText and ReductiveText hold.
-struct PlannedText {
-  explicit PlannedText(std::string_view text, const std::vector<std::string>& variables = {})
-      : formulas{pasted(text, Subject::group, declared)},
-        plan{ActionReader{formulas, declared}.read(variables)},
-        diagonal{(!declared.field || declared.field->characteristic == 0) &&
-                 is_infinite_diagonal(formulas, plan.summand())} {}
-
-  [[nodiscard]] std::vector<Constant> constants() const {
-    return stated_constants(formulas, declared, plan.variables);
-  }
-
-  Declared declared;
-  Formulas formulas;
-  ActionPlan plan;
-  bool diagonal;
 };
 
 }  // namespace invar::detail

@@ -111,6 +111,7 @@ class Formulas : public FormulaTree {
   /// Whether a factor follows without a sign, as in 3x, 2(x + 1) or Mathematica's "x y".
   static bool juxtaposed(const Lexer& in, Ends ends) {
     if (in.peek().line_breaks > 0 || (ends == Ends::space && in.peek().after_space)) return false;
+    if (in.at_word("over") && in.ahead().peek().kind == Token::name) return false;
     return in.peek().kind == Token::name || in.at_any("(rc");
   }
 
@@ -120,6 +121,14 @@ class Formulas : public FormulaTree {
            lower_case(word(node)) != "pi";
   }
 
+  /// (1), or 1. with its point.
+  [[nodiscard]] bool is_numbering(const Node& node) const {
+    return node.kind == Node::number &&
+           (word(node).ends_with('.') ||
+            (is_digits(word(node)) && node.offset > 0 && source_.text()[node.offset - 1] == '(' &&
+             source_.text().substr(node.offset + word(node).size()).starts_with(')')));
+  }
+
   Id read_product(Lexer& in, Ends ends) {
     const std::size_t offset = in.peek().offset;
     std::vector<Id> factors{read_power(in)};
@@ -127,11 +136,16 @@ class Formulas : public FormulaTree {
       if (in.at('*') && at_matrix(in.ahead())) break;  // the reader of groups goes on
       const Id last = factors.back();
       const bool implied = !in.at_any("*/");
+      const bool apart = implied && in.peek().after_space;
       const bool divides = !implied && in.next().text == "/";
       factors.push_back(read_power(in));
       nodes_[factors.back()].inverted = divides;
       if (!implied) continue;
       const Node& fresh = nodes_[factors.back()];
+      for (const Id id : {last, factors.back()})
+        if (apart && is_numbering(nodes_[id]))
+          fail(nodes_[id],
+               "this could be the number of an equation or a factor: leave it out, or write *");
       if (nodes_[last].inverted && (nodes_[last].kind != Node::number ||
                                     nodes_[factors[factors.size() - 3]].kind != Node::number))
         fail(fresh, "it is unclear whether this multiplies or divides: write * or parentheses");
@@ -264,6 +278,10 @@ class Formulas : public FormulaTree {
       in.expect(close);
       return value;
     }
+    if (numbers_only && in.peek().text == "j" && offset > 0 && !in.peek().after_space &&
+        (is_digit(source_.text()[offset - 1]) ||
+         among(" . ) ", {source_.text()[offset - 1]})))  // Python's 2j
+      return leaf(Node::name, in.next().offset, "i");
     const bool call =
         source_.text()
             .substr(std::min(in.peek().offset + in.peek().text.size(), source_.text().size()))

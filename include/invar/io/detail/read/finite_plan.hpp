@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <invar/io/detail/names/named_plan.hpp>
 #include <invar/io/detail/read/item_values.hpp>
 #include <optional>
 #include <string>
@@ -14,13 +15,20 @@
 // What a tree of items means as a finite group, as far as that is clear without a field.
 namespace invar::detail {
 
-class FinitePlanner : public ItemValues {
+class FinitePlanner final : public NamedPlanner {
  public:
-  FinitePlanner(Formulas& formulas, Declared& declared)
-      : ItemValues{formulas}, formulas_{formulas}, declared_{declared} {}
+  using NamedPlanner::NamedPlanner;
 
-  [[nodiscard]] ActionPlan plan(const std::vector<Item>& items, std::size_t offset) const {
+  [[nodiscard]] ActionPlan plan_of_permutations(const std::string& text) const override {
+    Formulas own{text};
+    Lexer in{own.source()};
+    Declared nothing;
+    return FinitePlanner{own, nothing}.plan(ItemReader{own, in, nothing}.read_items(false), 0);
+  }
+
+  [[nodiscard]] ActionPlan plan(const std::vector<Item>& items, std::size_t offset) const override {
     ActionPlan result{.offset = offset};
+    if (plan_infix(items, result)) return result;
     if (items.size() == 1 && items[0].kind == Item::call && plan_named(items[0], result))
       return result;
     if (!add_printed_rows(items, result))
@@ -39,53 +47,6 @@ class FinitePlanner : public ItemValues {
     const std::vector<Item> rows = by_matrices(items);
     for (auto row = rows.begin(); row != rows.end(); row += n)
       add_table({.offset = row->offset, .items = {row, row + n}}, result);
-    return true;
-  }
-
-  bool plan_named(const Item& call, ActionPlan& result) const {
-    result.offset = call.offset;
-    if (!call.factors.empty()) return false;
-    if (named(call, {"invariantring", "invariant_ring"}) &&
-        std::count_if(call.items.begin(), call.items.end(),
-                      [](const Item& item) { return item.kind != Item::field; }) == 1)
-      for (const Item& item : call.items)
-        if (item.kind == Item::call) return plan_named(item, result);
-    const bool joined = is_group_name(call.name);
-    const std::string name = joined ? call.name.substr(0, 1) : call.name;
-    const auto is = [&](std::initializer_list<std::string_view> names) {
-      return std::find(names.begin(), names.end(), name) != names.end();
-    };
-    if (is({"pairs", "copies", "regular"})) {
-      std::vector<Item> arguments = call.items;
-      result.kind = name == "pairs"    ? ActionPlan::pairs
-                    : name == "copies" ? ActionPlan::copies
-                                       : ActionPlan::regular;
-      if (result.kind == ActionPlan::copies) {
-        if (arguments.size() < 2)
-          fail(call.offset, "copies takes a group and a number, as copies(S3, 4)");
-        result.number = count(arguments.back(), "the number of copies");
-        arguments.pop_back();
-      }
-      result.inner.push_back(plan(arguments, call.offset));
-      return true;
-    }
-    if (name == "dihedralgroup")
-      fail(call.offset,
-           "systems differ on whether this number is the order or the degree: write D4 for order 8 "
-           "on 4 points");
-    if (is({"s", "sym", "symmetricgroup", "symmetric_group"})) result.kind = ActionPlan::symmetric;
-    if (is({"a", "alt", "alternatinggroup", "alternating_group"}))
-      result.kind = ActionPlan::alternating;
-    if (is({"c", "z", "cyclicgroup", "cyclicpermutationgroup"})) result.kind = ActionPlan::cyclic;
-    if (is({"d"})) result.kind = ActionPlan::dihedral;
-    if (result.kind == ActionPlan::generators) return false;
-    if (call.items.size() != (joined ? 0 : 1))
-      fail(call.offset, "a named group takes one number, as S5");
-    result.number = joined ? whole_number(call.name.substr(1)).value_or(0)
-                           : count(call.items[0], "the number of points");
-    if (result.number == 0 || result.number > limits::variables)
-      fail(call.offset, "the number of points must be from 1 to the limit of " +
-                            std::to_string(limits::variables));
     return true;
   }
 
@@ -119,42 +80,24 @@ class FinitePlanner : public ItemValues {
     }
     ActionPlan::Entries& m = result.matrices.emplace_back(0, n);
     for (const Item& row : table.items) m.append_row(formulas_of(row));
-    if (n != 1) return;
-    const Node& lone = formulas_[m(0, 0)];
-    const std::string_view text = formulas_.source().text();
-    const bool crystal =
-        text.find_first_not_of("-/12346m \n") > text.size() && text.find('m') < text.size();
-    if (crystal || (lone.kind == Node::name && formulas_.word(lone).size() > 1))
-      fail(table.offset,
-           "there is no such group; there are groups such as S5, A5, C7, D4, pairs(S5), O2(1,2) "
-           "and SO3(2), and a point group is given by its matrices");
+    if (n == 1) refuse_name(table.offset, formulas_[m(0, 0)]);
   }
 
-  /// Whether the item is the ring of the entries. One that has only a name needs --field.
-  [[nodiscard]] bool is_field(const Item& item) const {
-    if (item.kind != Item::scalar || formulas_[item.formula].kind != Node::name)
-      return item.kind == Item::field;
-    declared_.unknown_field = {item.offset, "the text does not define " +
-                                                formulas_.word(formulas_[item.formula]) +
-                                                ": give the field with --field"};
-    formulas_.forget(item.formula);
-    return true;
+  /// A text of one entry is more likely meant as the name of a group.
+  void refuse_name(std::size_t offset, const Node& entry) const {
+    const std::string text{trimmed(formulas_.source().text())};
+    if (text.find_first_of("[({") < text.size() || text.size() > 40) return;
+    const bool word = entry.kind == Node::name && formulas_.word(entry).size() > 1 &&
+                      !named_constant(formulas_, formulas_.word(entry));
+    if (word || text.find('m') < text.size() ||
+        (is_digits(text) && text.size() > 1 && !declared_.field && point_symbol(text) &&
+         text.back() <= '3'))
+      fail(offset, unknown_group(text));
   }
 
   void state_size(const Item& item, ActionPlan& result, std::size_t size) const {
     if (result.number != 0 && result.number != size) fail(item.offset, "the text states two sizes");
     result.number = size;
-  }
-
-  /// GL(n, q) or GL(n, field). Returns n.
-  [[nodiscard]] std::size_t read_linear_group(const Item& call) const {
-    if (call.items.size() != 2) fail(call.offset, "expected a size and a field, as in GL(2, 7)");
-    if (const Item& size = call.items[1]; !is_field(size)) {
-      Lexer in{formulas_.source(), size.offset};
-      state_field(declared_.field, FieldReader{in}.read_size(false), formulas_.source(),
-                  size.offset);
-    }
-    return count(call.items[0], "the size of the matrices");
   }
 
   /// What a subgroup takes from the group that it lies in: its size, and for SL and Alt a
@@ -186,12 +129,17 @@ class FinitePlanner : public ItemValues {
     ActionPlan ambient;
     const bool sage = named(call, {"permutationgroup", "permutation_group"});
     for (const Item& item : call.items) {
+      if (sage && ((is_table(item) && is_table(call.items[0]) && &item != call.items.data()) ||
+                   (item.kind == Item::list && !item.items.empty() && is_table(item.items[0]))))
+        fail(item.offset,
+             "these lists could be cycles, as in Maple, or images: write cycles as (1,2,3)");
       const bool flat = call.name == "matrixgroup" || !ambient.matrices.empty();
       if (item.label == "domain") {
         if (!all(item, Item::scalar) || !images(formulas_of(item)))
           fail(item.offset, "a domain must list the points 1, ..., n");
         state_size(item, result, item.items.size());
-      } else if (call.name == "matrixgroup" || call.name == "matrix_group"
+      } else if (named(call, {"matrixgroup", "matrix_group"}) && result.matrices.empty() &&
+                         &item != &call.items.back()
                      ? is_field(item)
                      : item.kind == Item::field) {
         continue;
@@ -337,7 +285,7 @@ class FinitePlanner : public ItemValues {
       fail(call.offset,
            "Sage counts these points from 1, and SymPy from 0: write plain cycles, as (1,2)(3,4)");
     if (is_table(data) || (data.kind == Item::list && data.items.empty()))
-      result.permutations.push_back(from_table(data, call.name == "cycles" ? 1 : 0));
+      result.permutations.push_back(from_table(data, call.name == "permutation" ? 0 : 1));
     else if (call.name == "cycles")
       fail(data.offset, "Cycles takes a list of cycles, as Cycles[{{1,2}}]");
     else
@@ -380,7 +328,8 @@ class FinitePlanner : public ItemValues {
                      "diagonaljoin", "block_diagonal_matrix", "blockdiagonalmatrix", "block_diag",
                      "blkdiag", "directsummat", "directsum"}))
       return add_diagonal(call, result);
-    if (named(call, {"matrix", "array", "immutablematrix", "map"})) return add_matrix(call, result);
+    if (named(call, {"matrix", "array", "immutablematrix", "map", "newmatrix"}))
+      return add_matrix(call, result);
     if (named(call, {"transpose", "transposedmat"})) return add_transpose(call, result);
     if (named(call, {"identitymat", "identitymatrix", "identity_matrix", "eye"}))
       return add_identity(call, result);
@@ -391,9 +340,10 @@ class FinitePlanner : public ItemValues {
     if (const Item table{.offset = call.offset, .items = call.items};
         call.name == "cperm" && (is_table(table) || call.items.empty()))
       return result.permutations.push_back(from_table(table, 1));
-    fail(call.offset,
-         "this is no generator; a named or built group, such as S5, A5, C7, D4, pairs(S5), "
-         "copies(S3, 4) or regular(S3), stands alone");
+    if (ActionPlan group; plan_named(call, group))
+      fail(call.offset,
+           "this is no generator; a named or built group stands alone, or in product(...)");
+    fail(call.offset, unknown_group(call.name));
   }
 
   /// One permutation from a list of its cycles.
@@ -434,9 +384,6 @@ class FinitePlanner : public ItemValues {
         add(inner, result, false);
     }
   }
-
-  Formulas& formulas_;
-  Declared& declared_;
 };
 
 }  // namespace invar::detail

@@ -7,12 +7,14 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
 
 #include <invar/group/any_action.hpp>
 #include <invar/group/concepts.hpp>
+#include <invar/group/families/products.hpp>
 #include <invar/group/named.hpp>
 #include <invar/io/detail/read/evaluate.hpp>
 #include <invar/io/detail/read/finite_plan.hpp>
@@ -153,7 +155,25 @@ AnyFiniteGroup<F> build_group(const Formulas& formulas, const ActionPlan& plan, 
   if (plan.kind == ActionPlan::alternating) return alternating_group(plan.number);
   if (plan.kind == ActionPlan::cyclic) return cyclic_group(plan.number);
   if (plan.kind == ActionPlan::dihedral) return dihedral_group(plan.number);
-  const AnyFiniteGroup<F> inner = build_group(formulas, plan.inner[0], k, run);
+  if (plan.kind == ActionPlan::named) return *plan.symmetry->on(k, {{"x"}}, run).finite_group();
+  if (plan.kind == ActionPlan::finite_classical) {
+    if constexpr (FiniteField<F> && std::is_constructible_v<AnyField, F>)
+      return finite_classical_group(k, plan.family, plan.number, run);
+    formulas.source().fail(plan.offset,
+                           "this group needs a finite field; over Q, say what it acts on with --on "
+                           "or as in GL(2, vectors=2)");
+  }
+  AnyFiniteGroup<F> inner = build_group(formulas, plan.inner[0], k, run);
+  if (plan.kind == ActionPlan::rotations) return rotation_subgroup(k, inner, run);
+  for (std::size_t i = 1; i < plan.inner.size(); ++i) {
+    const AnyFiniteGroup<F> other = build_group(formulas, plan.inner[i], k, run);
+    if (plan.kind == ActionPlan::wreath && other.index() != 0)
+      formulas.source().fail(plan.inner[i].offset,
+                             "the second group of a wreath product must be one of permutations");
+    inner = plan.kind == ActionPlan::wreath ? wreath_product(k, inner, std::get<0>(other), run)
+                                            : direct_product(k, inner, other, run);
+  }
+  if (plan.inner.size() > 1) return inner;
   const auto* permutations = std::get_if<PermutationGroup>(&inner);
   if (plan.kind == ActionPlan::regular)
     return std::visit([&](const auto& g) { return regular(g, run); }, inner);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <invar/group/permutation.hpp>
+#include <invar/io/detail/names/catalogue.hpp>
 #include <invar/io/detail/paste/statements.hpp>
 #include <invar/io/detail/read/expression.hpp>
 #include <invar/io/detail/read/labels.hpp>
@@ -28,7 +29,9 @@ struct Item {
   bool spaced = false;                   ///< No comma stands between the items.
   std::string label = {};  ///< The name of a keyword argument, or that it was assigned to.
   std::vector<Formulas::Id> factors = {};  ///< Numbers that multiply a matrix.
-  bool camel = false;                      ///< The name of the call starts in lower case.
+  std::size_t symbol_begin = 0;  ///< Where the argument of point(...) and its like stands.
+  std::size_t symbol_end = 0;
+  bool camel = false;  ///< The name of the call starts in lower case.
 };
 
 class ItemReader {
@@ -56,6 +59,10 @@ class ItemReader {
       if (read_words(level)) continue;
       read_next(level);
     }
+    if (level.wrapped && level.comma_ends_line)
+      in_.fail(
+          *level.wrapped,
+          "these cycles could continue the line above: end that with a comma, or join the lines");
     if (level.quote) in_.fail(*level.quote, "this quotation mark is not closed");
     if (!level.label.empty()) in_.unexpected("a value for " + level.label);
     refuse_blocks(level);
@@ -71,7 +78,8 @@ class ItemReader {
       return false;
     return in.ahead().at_any("([{<") || (in.ahead().at('.') && !in.ahead().peek().after_space) ||
            is_group_name(lower_case(in.peek().text)) ||
-           in.at_word_of(" permutationmatrix transpose ");
+           in.at_word_of(" permutationmatrix transpose ") ||
+           is_group_word(catalogue_key(in.peek().text));
   }
 
  private:
@@ -86,6 +94,8 @@ class ItemReader {
     int gap = 0;
     int cells = 0;  ///< The commas, or semicolons between cells, since the last item.
     bool piped = false;
+    bool comma_ends_line = false;
+    std::optional<std::size_t> wrapped = {};  ///< Where cycles follow cycles on the next line.
     std::optional<std::size_t> quote = {};
     std::string label = {};
   };
@@ -117,8 +127,14 @@ class ItemReader {
 
   /// Labels, and the words with which Sage and GAP print groups.
   bool read_words(Level& level) {
-    if (in_.peek().kind != Token::name) return false;
+    if (in_.peek().kind != Token::name && !at_cross()) return false;
     if (in_.accept_phrase("permutation group with generators")) return true;
+    if (level.items.empty() &&
+        (in_.accept_phrase("generators :") || in_.accept_phrase("is8bitmatrixrep ,") ||
+         in_.accept_phrase("isgf2matrixrep ,")))
+      return true;
+    if (!level.items.empty() && level.items.back().kind != Item::scalar && in_.accept_word("and"))
+      return true;
     const std::size_t offset = in_.peek().offset;
     if (in_.accept_phrase("matrix group over") ||
         (in_.at_word("over") && FieldReader::at_field(in_.ahead()) && in_.accept_word("over"))) {
@@ -130,9 +146,18 @@ class ItemReader {
       return true;
     }
     if (in_.at_word_of(" mod modulo ") && in_.ahead().at_digits() && !level.items.empty() &&
-        level.items.back().kind == Item::list) {
+        (level.items.back().kind == Item::list || level.items.back().kind == Item::call)) {
       in_.next();
       state(FieldReader{in_}.read_size(true), offset);
+      return true;
+    }
+    if ((at_cross() || (in_.at_word_of(" x wr ") && in_.ahead().peek().after_space)) &&
+        !level.items.empty() && level.items.back().kind != Item::scalar && level.cells == 0 &&
+        in_.peek().line_breaks == 0) {
+      level.items.push_back(
+          {.kind = Item::call, .offset = offset, .name = in_.at_word("wr") ? "wr" : "x"});
+      level.gaps.push_back(0);
+      in_.next();
       return true;
     }
     const Token name = in_.peek();
@@ -146,6 +171,12 @@ class ItemReader {
       level.label = name.text;
     }
     return true;
+  }
+
+  /// The sign of a direct product.
+  [[nodiscard]] bool at_cross() const {
+    return in_.at('*') && formulas_.source().text().substr(in_.peek().offset).starts_with("×") &&
+           is_call(in_.ahead()) && !Formulas::at_matrix(in_.ahead());
   }
 
   void state(const StatedField& field, std::size_t offset) {
@@ -166,8 +197,12 @@ class ItemReader {
     if (item.kind == Item::scalar && !level.spaced && in_.peek().kind == Token::number &&
         in_.peek().line_breaks == 0)
       in_.fail("a comma is missing before this number; a decimal comma cannot be read");
-    if (item.kind != Item::scalar && in_.at_any("+-^*") && in_.peek().line_breaks == 0)
+    if (item.kind != Item::scalar && in_.at_any("+-^*") && !at_cross() &&
+        in_.peek().line_breaks == 0)
       in_.fail("sums, products and powers of generators cannot be read: write out the result");
+    if (item.kind == Item::cycles && !level.bracketed && in_.at('(') && in_.peek().line_breaks == 1)
+      level.wrapped = in_.peek().offset;
+    if (in_.at(',') && in_.ahead().peek().line_breaks > 0) level.comma_ends_line = true;
     level.items.push_back(std::move(item));
     level.gaps.push_back(std::exchange(level.gap, 0));
     level.cells = 0;
@@ -195,7 +230,7 @@ class ItemReader {
       item = read_item(ends);
     }
     while ((item.kind == Item::list || item.kind == Item::call) && in_.at_any("*/") &&
-           !Formulas::at_matrix(in_.ahead())) {
+           !at_cross() && !Formulas::at_matrix(in_.ahead())) {
       const Token sign = in_.next();
       const Formulas::Id factor = formulas_.read_factor(in_);
       factors.push_back(sign.text == "*"
@@ -330,7 +365,8 @@ class ItemReader {
     const char close = closing(open);
     const int gap = static_cast<int>(among(" group groupwithgenerators subgroup ", item.name));
     call_depth_ += gap;
-    const bool outer = std::exchange(names_group_, among(" pairs copies regular ", item.name));
+    const bool outer = std::exchange(
+        names_group_, among(" pairs copies regular product wreath rotations ", item.name));
     item.items = read_items(true, open);
     call_depth_ -= gap;
     names_group_ = outer;
@@ -456,6 +492,12 @@ class ItemReader {
     item.kind = Item::call;
     if (in_.at('.') && !in_.peek().after_space)
       in_.fail(item.offset, "a method or a member cannot be read");
+    if (takes_symbol(catalogue_key(item.name)) && in_.at('(')) {
+      item.symbol_begin = in_.peek().stop;
+      in_.skip_bracket();
+      item.symbol_end = in_.taken_stop() - 1;
+      return item;
+    }
     if (read_range(item)) return item;
     if (item.name == "permutationmatrix" && (in_.at('"') || in_.ahead().at('"')))
       return read_digits(std::move(item));

@@ -80,9 +80,15 @@ class IdealReader {
     declared_.symbols = false;
   }
 
-  /// What Sage prints after an ideal.
+  [[nodiscard]] bool at_ring_words() const {
+    return (in_.at_word("of") && in_.ahead().at_word("multivariate")) ||
+           (in_.at_word("over") && FieldReader::at_field(in_.ahead()));
+  }
+
+  /// What Sage prints after an ideal, or "over GF(5)".
   void read_printed_ring() {
     const std::size_t offset = in_.peek().offset;
+    if (at_ring_words() && in_.accept_word("over")) return state(FieldReader{in_}.read(), offset);
     if (!in_.accept_phrase("of multivariate polynomial ring in")) return;
     declare(NameListReader{in_}.read(true), offset);
     if (!in_.accept_word("over") || !FieldReader::at_field(in_))
@@ -156,7 +162,7 @@ class IdealReader {
   Ids read_list(bool wrapped) {
     const Lexer::Nested nested{in_};
     Ids roots;
-    while (!in_.at_end() && !in_.at_any(")]}>") && !in_.at_word("of") &&
+    while (!in_.at_end() && !in_.at_any(")]}>") && !at_ring_words() &&
            !(in_.at('.') && in_.ahead().at_end())) {
       if (in_.at_any(",;&")) {
         in_.next();
@@ -173,7 +179,7 @@ class IdealReader {
             "this line could continue the one above or start a polynomial: end that one with the "
             "minus, or with a comma");
       if (!in_.at_end() && !in_.at_any(",;&)]}>.") && in_.peek().line_breaks == 0 &&
-          !in_.at_word("of"))
+          !at_ring_words())
         in_.unexpected("an operator, a comma or a new line");
     }
     return roots;

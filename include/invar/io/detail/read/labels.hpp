@@ -13,7 +13,9 @@ namespace invar::detail {
 /// Whether the line is words, with nothing that could be a point, an entry or a formula.
 inline bool is_prose(std::string_view line) {
   const auto in_word = [](char c) { return is_letter(c) || static_cast<unsigned char>(c) >= 0x80; };
-  if (line.find_first_of("[{<=*/^") != std::string_view::npos) return false;
+  if (line.find_first_of("[{<>=*/^") != std::string_view::npos) return false;
+  for (const std::string_view arrow : {"→", "↦", "⟼", "⟶"})
+    if (line.find(arrow) != std::string_view::npos) return false;
   std::size_t longest = 0;
   bool after_number = false;
   for (std::size_t i = 0, run = 0; i < line.size(); ++i) {

@@ -17,7 +17,7 @@ namespace invar::detail {
 
 struct Token {
   /// A superscript holds its sign and digits; a symbol is one ASCII character, 'r' or 'c' for
-  /// the sign of a square or cube root, or 'a' for an arrow.
+  /// the sign of a square or cube root, 'a' for an arrow, '8' for infinity, or '~' for a bar.
   enum Kind { number, name, symbol, superscript, end };
   Kind kind = end;
   std::string text;
@@ -191,23 +191,42 @@ class Lexer {
     if (is_digit(look(2)) || (at_ > 0 && (in_name(text_[at_ - 1]) || text_[at_ - 1] == ')') &&
                               (is_letter(look(2)) || look(2) == '(')))
       return true;
-    if (token_.line_breaks > 0 || taken_stop_ == 0 || !is_digit(text_[taken_stop_ - 1]))
-      return false;
-    const std::string_view rest = trimmed(line_at(text_.substr(0, at_ + 80), at_ + 2));
-    if (rest.empty() || !is_digit(rest[0])) return false;
+    if (token_.line_breaks > 0 || taken_stop_ == 0) return false;
+    const char before = text_[taken_stop_ - 1];
+    const std::string rest{trimmed(line_at(text_.substr(0, at_ + 80), at_ + 2))};
+    if (rest.empty() || (!in_name(before) && !among(" ) ] } ", {before}))) return false;
     const std::size_t after = rest.find_first_not_of("0123456789 ");
-    if (is_digits(rest)) fail(at_, "this could be a fraction or a comment: write / or #");
-    return after > rest.size() ||
-           std::string_view{"*;,+-])/"}.find(rest[after]) != std::string_view::npos;
+    if (is_digit(before) && is_digit(rest[0]) && !is_digits(rest) &&
+        (after > rest.size() || among(" * ; , + - ] ) / ", {rest[after]})))
+      return true;
+    const std::string_view line = line_at(text_.substr(0, at_), text_.rfind('\n', at_) + 1);
+    if (among(" Transpose Inverse Conjugate ConjugateTranspose Reverse ", rest) ||
+        (!has_word(rest) &&
+         (is_digit(rest[0]) || rest[0] == '(' ||
+          (is_letter(rest[0]) && !in_name(rest[1]) && line.find(rest[0]) < line.size()))))
+      fail(at_, "this could be an operator or a comment: write / or #");
+    return false;
+  }
+
+  /// Whether three letters follow each other.
+  static bool has_word(std::string_view text) {
+    return std::search_n(text.begin(), text.end(), 3, ' ',
+                         [](char c, char /*any*/) { return is_letter(c); }) != text.end();
+  }
+
+  /// Whether a sign at the end of a statement starts a comment in words.
+  [[nodiscard]] bool at_remark() const {
+    return taken_stop_ > 0 && among(" ) ] } ; , ", {text_[taken_stop_ - 1]}) &&
+           has_word(line_at(text_.substr(0, at_ + 80), at_));
   }
 
   void skip_space() {
     const std::size_t start = at_;
     for (bool comment_line = false; at_ < text_.size();) {
       const bool dashes = look() == '-' && look(1) == '-' && look(2) == ' ';
-      if (dashes && start != 0 && token_.line_breaks == 0)
+      if (dashes && start != 0 && token_.line_breaks == 0 && !at_remark())
         fail(at_, "this could be two signs or a comment: write # before a comment");
-      const bool percent = look() == '%' && (start == 0 || token_.line_breaks > 0);
+      const bool percent = look() == '%' && (start == 0 || token_.line_breaks > 0 || at_remark());
       if (dashes || percent || look() == '#' ||
           (look() == '`' && look(1) == '`' && look(2) == '`') ||
           (look() == '/' && look(1) == '/' && !at_fraction_bar())) {
@@ -259,7 +278,10 @@ class Lexer {
   /// x_1, x_{1} and x with a subscript digit are all x1.
   void read_name() {
     token_.kind = Token::name;
-    while (in_name(look()) && (look() != '_' || look(1) != '{')) token_.text += text_[at_++];
+    while (in_name(look()) && (look() != '_' || look(1) != '{')) {
+      token_.text += text_[at_++];
+      if (look() == '\\' && look(1) == '\n' && in_name(look(2))) at_ += 2;  // as GAP breaks lines
+    }
     if (look() == '_') {
       at_ += 2;
       take_digits();
@@ -288,8 +310,8 @@ class Lexer {
       const bool doubled = (c == '*' || c == '=' || c == '/' || c == '&') && look() == c;
       at_ += doubled ? 1 : 0;
       token_.text = doubled && c == '*' ? '^' : c;
-    } else if (const int sign = take_one_of("−–‐‑×·⋅∗÷⁄√⟨⟩，∛→↦⟼⟶"); sign >= 0) {
-      token_.text = "----****//r<>,caaaa"[sign];
+    } else if (const int sign = take_one_of("−–‐‑×·⋅∗÷⁄√⟨⟩，∛→↦⟼⟶′∞\u0304\u0305⊗⊕″’"); sign >= 0) {
+      token_.text = "----****//r<>,caaaa'8~~*+\"'"[sign];
     } else if (const int letter = take_one_of("πζαβγδλμµωεϵηθϑικνξρστυφϕχψΓΔΘΛΞΣΦΨΩ");
                letter >= 0) {
       token_.text =

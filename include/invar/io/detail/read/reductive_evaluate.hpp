@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <invar/group/reductive.hpp>
-#include <invar/io/detail/read/action_syntax.hpp>
+#include <invar/io/detail/names/planned_text.hpp>
 #include <invar/io/detail/read/group_evaluate.hpp>
 #include <invar/io/detail/read/name_checks.hpp>
 
@@ -54,6 +54,7 @@ ReductiveGroup<F> build_reductive(const Formulas& formulas, const ActionPlan& pl
   for (const Irreducible& part : plan.parts) indices.push_back(part.index);
   if (plan.kind == ActionPlan::copies)
     return copies(build_reductive(formulas, plan.inner[0], k, run), plan.number);
+  if (plan.kind == ActionPlan::limit) return plan.symmetry->on(k, {{"x"}}, run).as_reductive();
   if (plan.kind == ActionPlan::torus) return build_torus(formulas, plan, k, run);
   if (plan.kind == ActionPlan::so2) return so2_group(k, indices);
   if (plan.kind == ActionPlan::o2) return o2_group(k, plan.parts);

@@ -58,6 +58,7 @@ class SubstitutionReader {
     bool open = false;  // whether the last map takes more arrows
     bool labelled = false;
     while (!in_.at_end() && !in_.at_any(")]}")) {
+      if (in_.accept(',')) continue;
       if (in_.accept(';')) {
         open = false;
         continue;
@@ -77,7 +78,7 @@ class SubstitutionReader {
         if (!open || labelled || tuple) maps_.push_back({{}, bracketed || labelled || tuple});
         labelled = false;
         tuple ? read_tuple() : read_arrow();
-        open = !tuple && in_.at(',');
+        open = !tuple && (in_.at(',') || bracketed);
       }
       if (!in_.accept(',') && !in_.at_end() && !in_.at_any(";)]}") && in_.peek().line_breaks == 0)
         in_.unexpected("a comma or a new line");

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+// What a group may act on: representations that are built from its own.
+namespace invar {
+
+/// A representation in words, as sym(2, vector). It gets its matrices from on().
+struct Quantity {
+  enum class Kind {
+    vector,  ///< The group's own action: for a point group, that on (x, y, z).
+    scalar,
+    pseudoscalar,  ///< The determinant.
+    odd,           ///< The operand, with a change of sign under time reversal.
+    dual,
+    symmetric,  ///< The components of a symmetric tensor, with ascending indices.
+    alternating,
+    harmonic,  ///< The independent components of a symmetric tensor without traces.
+    irrep,     ///< By its label or number. Point and space groups give real ones.
+    real_irrep,
+    sum,
+    product,
+  };
+
+  Kind kind = Kind::vector;
+  std::vector<Quantity> operands = {};
+  std::uint32_t rank = 0;
+  std::string label = {};
+
+  [[nodiscard]] static Quantity vector() { return {}; }
+  [[nodiscard]] static Quantity scalar() { return {Kind::scalar}; }
+  [[nodiscard]] static Quantity pseudoscalar() { return {Kind::pseudoscalar}; }
+  [[nodiscard]] static Quantity axial() { return vector() * pseudoscalar(); }
+  [[nodiscard]] static Quantity harmonic(std::uint32_t l) { return {Kind::harmonic, {}, l}; }
+  [[nodiscard]] static Quantity irrep(std::string name) {
+    return {Kind::irrep, {}, 0, std::move(name)};
+  }
+  [[nodiscard]] Quantity odd() const { return {Kind::odd, {*this}}; }
+  [[nodiscard]] Quantity dual() const { return {Kind::dual, {*this}}; }
+  [[nodiscard]] Quantity sym(std::uint32_t k) const { return {Kind::symmetric, {*this}, k}; }
+  [[nodiscard]] Quantity alt(std::uint32_t k) const { return {Kind::alternating, {*this}, k}; }
+
+  friend Quantity operator+(const Quantity& a, const Quantity& b) { return {Kind::sum, {a, b}}; }
+  /// The tensor product.
+  friend Quantity operator*(const Quantity& a, const Quantity& b) {
+    return {Kind::product, {a, b}};
+  }
+};
+
+/// Variables that take their name from the block, and their indices from the quantity: P1, e12.
+struct Block {
+  std::string name;
+  Quantity quantity = {};
+};
+
+/// Where a block lies among the variables.
+struct VariableBlock {
+  std::string name;
+  std::size_t first = 0;
+  std::size_t size = 0;
+};
+
+}  // namespace invar
