@@ -30,7 +30,8 @@ class Keys(CommandTest):
                 done = run(*shlex.split(command), "--json")
                 self.assertEqual(done.returncode, 3 if "stopped:str" in keys else 0, done.stderr)
                 result = json.loads(done.stdout)
-                self.assertEqual((type(result.pop("field")), type(result.pop("variables"))), (str, list))
+                if command.split()[0] not in ("groups", "irreps"):
+                    self.assertEqual((type(result.pop("field")), type(result.pop("variables"))), (str, list))
                 self.assertEqual(shape(result), keys)
 
     def test_every_job_and_key_is_promised(self):

@@ -33,9 +33,9 @@ struct ReductiveOver<F> {
 
 /// What an action knows if it was built from blocks.
 struct BlockData {
-  std::vector<VariableBlock> blocks;
-  std::vector<std::string> names;
-  std::optional<Integer> group_order;
+  std::vector<VariableBlock> blocks = {};
+  std::vector<std::string> names = {};
+  std::optional<Integer> group_order = {};
 };
 
 }  // namespace detail
