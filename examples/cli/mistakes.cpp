@@ -41,7 +41,8 @@ void check_output(const Arguments& call) {
 
 /// An ideal that is one long word is far more often a file that is missing.
 void check_lone_word(const Arguments& call) {
-  const std::string& word = call.inputs.at(0);
+  if (call.inputs.empty()) return;
+  const std::string& word = call.inputs[0];
   if (std::error_code ignored;
       call.job->inputs[0] == "POLYS" && !call.has("vars") && word.size() > 3 &&
       std::all_of(word.begin(), word.end(), [](unsigned char c) { return std::isalpha(c) != 0; }) &&

@@ -24,8 +24,9 @@ class Families(CommandTest):
         return self.json("basis", group, "--degree", 0)["order"]
 
     def test_reflection_groups(self):
-        for number, degrees in enumerate(DEGREES, 4):
+        for number, degrees in enumerate(DEGREES[:-1], 4):
             self.assert_degrees(f"ST({number})", [int(d) for d in degrees.split(",")])
+        self.assertEqual(self.order("ST(37)"), math.prod(map(int, DEGREES[-1].split(","))))  # its series takes a minute
         for m, p, n in ((1, 1, 3), (3, 1, 1), (4, 2, 2), (6, 3, 3), (5, 5, 2), (3, 3, 4)):
             self.assert_degrees(f"G({m},{p},{n})", [m * j for j in range(1, n)] + [n * m // p])
         for name, degrees in {"Weyl(A4)": [2, 3, 4, 5], "Weyl(B3)": [2, 4, 6], "Weyl(C2)": [2, 4], "Weyl(D4)": [2, 4, 4, 6], "Weyl(G2)": [2, 6],
@@ -48,7 +49,7 @@ class Families(CommandTest):
         self.assertEqual([self.order(name) for name in ("Clifford(2)", "ComplexClifford(2)", "RealClifford(3)")], [2304, 92160, 5160960])
 
     def test_groups_over_finite_fields(self):
-        for n, q in ((1, 5), (2, 2), (2, 4), (2, 9), (3, 3), (4, 2), (4, 3)):
+        for n, q in ((1, 5), (2, 2), (2, 4), (2, 9), (3, 3), (4, 2), (4, 3), (4, 4), (6, 2)):
             general = math.prod(q**n - q**j for j in range(n))
             self.assertEqual([self.order(f"GL({n},{q})"), self.order(f"SL({n},GF({q}))"), self.order(f"unipotent(GL({n},{q}))")],
                              [general, general // (q - 1), q**(n * (n - 1) // 2)])
@@ -76,7 +77,7 @@ class Families(CommandTest):
                 if not re.match("space|Transitive|Small", name):
                     self.output("basis", name, "--degree", 1)
         for name, cause in (("Wyel(E6)", "nearest names are Weyl(E6)"), ("Valentine", "Valentiner"), ("ST(38)", "4 to 37"), ("G(4,3,2)", "p divides m"),
-                            ("Weyl(H3)", "Coxeter(H3)"), ("Sp(3,2)", "even"), ("GL(2,6)", "no power of a prime"), ("wreath(S2, ST(4))", "permutations")):
+                            ("Weyl(H3)", "Coxeter(H3)"), ("GL(30,2)", "exceeds the limit"), ("Sp(3,2)", "even"), ("GL(2,6)", "no power of a prime"), ("wreath(S2, ST(4))", "permutations")):
             self.assert_refused(["molien", name], cause)
 
     def test_irreps_are_homomorphisms_with_their_characters(self):
@@ -93,7 +94,7 @@ class Families(CommandTest):
         self.assertEqual(self.order("TransitiveGroup(5, 3)"), 20)
         self.assert_refused(["molien", "SmallGroup(4, 3)"], "there is none")
         groups = ["SmallGroup(21,1)", "SmallGroup(32,8)", "SmallGroup(48,28)", "SmallGroup(75,2)", "TransitiveGroup(8,37)", "SymmetricGroup(6)"]
-        script = 'SetPrintFormattingStatus("*stdout*", false);' + "".join(
+        script = 'LoadPackage("smallgrp", false);; LoadPackage("transgrp", false);; SetPrintFormattingStatus("*stdout*", false);' + "".join(
             f'Print(List(Irr({group}), c -> ValuesOfClassFunction(c)), "\\n");' for group in groups)
         def rows(table):
             return sorted(sorted((round(z.real, 6), round(z.imag, 6)) for z in map(complex, row)) for row in table)

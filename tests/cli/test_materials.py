@@ -97,7 +97,12 @@ class Materials(CommandTest):
             self.assertEqual(sympy.series(series.diff(e, j).subs(e, 0), p, 0, i + 1).coeff(p, i), count * sympy.factorial(j))
         self.assertEqual(self.json("molien", "point(m-3m)", "--on", MIXED, "--max-degree", "P=2,e=1")["coefficients"], [1, 1, 1, 3])
         energy = self.json("vector-field", "point(m-3m)", "--on", MIXED, "--invariant", "--max-degree", "P=4,e=1")
-        self.assertEqual(len(energy["coefficients"]), 1 + 2 + 1 + 3 + 6)
+        self.assertEqual((len(energy["coefficients"]), len(energy["invariants"])), (1 + 2 + 1 + 3 + 6, 7))
+        for job, key in ((["--invariant"], "invariant"), ([], "components")):
+            form = self.json("vector-field", "point(4mm)", "--on", "P: vector, s: scalar", "--max-degree", "P=2,s=1", *job)
+            names = {f"y{i}": sympy.sympify(y) for i, y in enumerate(form["invariants"], 1)}
+            names |= {f"b{i}": sympy.sympify(b[0]) for i, b in enumerate(form.get("equivariants", []), 1)}
+            self.assertEqual(sympy.expand(sympy.sympify(form["form"]).subs(names)), sympy.sympify(form[key] if job else form[key][0]))
 
     def test_isotropic_integrity_bases(self):
         s = "sym2(vector)"
@@ -159,7 +164,7 @@ class Materials(CommandTest):
         cif = ("data_x\n_title\n;\nloop_ 'a\n;\n_name 'it's P 4'\nloop_\n_space_group_symop_id\n_symmetry_equiv_pos_as_xyz\n"
                "1 'x, y, z'\n2 -Y,X,1/2+Z # a screw\nloop_\n_atom_site_label\nC1\n")
         self.assertEqual(self.json("fundamental", cif)["degrees"], [1, 2, 4, 4])
-        self.assertEqual(self.json("irreps", cif, "--k", "0,0,1/2")["dimensions"], [2, 2])
+        self.assertEqual(self.json("irreps", cif, "--k", "0,0,1/2")["dimensions"], [1, 1, 2])
         magnetic = "data_m\nloop_\n_space_group_symop_magn_operation.xyz\n-x,-y,-z,+1\nloop_\n_space_group_symop_magn_centering.xyz\nx,y,z+1/2,-1\n"
         self.assertEqual(self.json("tensor", magnetic, "magnetization")["independent"], 0)
 
@@ -200,7 +205,8 @@ class SpaceGroups(CommandTest):
         self.assertEqual((found["order"], found["degrees"]), (192, [2, 2, 4, 4, 4, 6, 6, 6, 6, 7, 9, 9, 9, 9]))
         self.output("rewrite", tilts[0], "r1^2*m1^2 + r2^2*m2^2 + r3^2*m3^2", *tilts[1:])
         self.assert_refused(["molien", "space(221)", "--on", "irrep(R4+)"], "needs the wave vector 1/2,1/2,1/2")
-        self.assert_refused(["molien", "space(Pm-3x)"], "nearest are Pm-3m")
+        self.assert_refused(["molien", "space(221)", "--k", "1/2,0,0"], "needs an irrep", 2)
+        self.assert_refused(["molien", "space(Pm-3x)"], "nearest are Pm-3, Pm-3m")
 
     def test_every_group_has_the_operations_of_spglib(self):
         library = ctypes.CDLL(SPGLIB)

@@ -11,7 +11,7 @@ from support import CommandTest, run
 GROUP_JOB, IDEAL_JOB = ["basis", "--degree", 6], ["groebner"]
 # What docs/input.md lists as harmless: the number of a prompt, comments, and lines that repeat or sum up the data.
 HARMLESS = re.compile(r"^[io]\d+ .*|In\[\d+\]|Order = .*|with \d+ gen|\nGroup\(\[ \(1,2,3,4,5\).*|\n10$|\(Cyclotomic field.*"
-                      r"|% a quarter.*|J = ideal\(x\)|^\[a 0\]\n.*|G := Group\(\(1,2,3,4\),\(1,2\)\)", re.MULTILINE)
+                      r"|gap> GeneratorsOf.*|% a quarter.*|J = ideal\(x\)|^\[a 0\]\n.*|G := Group\(\(1,2,3,4\),\(1,2\)\)", re.MULTILINE)
 
 
 def answer(job, arguments):
@@ -78,7 +78,7 @@ class Pasted(CommandTest):
         for text, cause in (
                 ("2\n x^2 - y;\n x*y - 2;", "count the polynomials"), ("2\nx\ny", "count the polynomials"),
                 ("ac-b2, a2-bc", "as Singular prints"), ("ideal j = ac-b2, a2-bc;", "as Singular prints"),
-                ("h + i - j", "i could be a variable"), ("x, y\n6\nx*y", "0 or a prime"),
+                ("x^2 - y\tx*y - 1", "a tab could"), ("h + i - j", "i could be a variable"), ("x, y\n6\nx*y", "0 or a prime"),
                 ("ring r = 0,(x,y),ds; ideal I = x;", "order cannot be read"), ("R = ZZ[x]; ideal(2*x)", "no field"),
                 ("ring r = 0,(x,y),dp; ideal I = 3x^2;", "Singular raises"), ("R = QQ[x,y]; ideal(x, z)", "not among"),
                 ("R = QQ[x,y]/(x*y); ideal(x)", "expected the end"), ("I = ideal(x^2); J = radical I", "cannot be read"),

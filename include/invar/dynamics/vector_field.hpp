@@ -77,6 +77,22 @@ std::vector<Labels> basis_words(const WeightSpace<F>& space, const WorkPolynomia
       structure_prime_bound);
 }
 
+/// Leaves the generators that occur in the words, where they are numbered from `first`.
+template <class Generator>
+void drop_unused(std::vector<Generator>& generators, std::uint32_t first,
+                 std::vector<Labels>& words) {
+  for (auto g = static_cast<std::uint32_t>(generators.size()); g-- > 0;) {
+    if (std::any_of(words.begin(), words.end(), [&](const Labels& word) {
+          return std::count(word.begin(), word.end(), first + g) != 0;
+        }))
+      continue;
+    for (Labels& word : words)
+      for (auto& label : word)
+        if (label > first + g && label < first + generators.size()) --label;
+    generators.erase(generators.begin() + g);
+  }
+}
+
 template <Ring R>
 GeneralForm<R> general_form(const R& ring, const ReductiveData<FieldOf<R>>& group, Exponent last,
                             bool field, const Run& run,
@@ -85,7 +101,7 @@ GeneralForm<R> general_form(const R& ring, const ReductiveData<FieldOf<R>>& grou
   GeneratedModule<F> algebra = generated<F>({group, false, run}, {}, {last}, true, run);
   algebra.found.complete = false;  // so that no time goes into a proof for the equivariants
   const WeightSpace<F> space{group, field, run};
-  const WorkPolynomials<F> units =
+  WorkPolynomials<F> units =
       field ? generated(space, algebra.found, {last}, true, run).shown : WorkPolynomials<F>{};
   std::vector<Labels> words = basis_words(space, algebra.shown, units, last, run);
   std::erase_if(words, [&](const Labels& word) {  // `wanted` judges a term by one of its monomials
@@ -95,6 +111,10 @@ GeneralForm<R> general_form(const R& ring, const ReductiveData<FieldOf<R>>& grou
         sum[i] += (g < first_unit ? algebra.shown[g] : units[g - first_unit]).leading_monomial()[i];
     return wanted && !wanted(sum);
   });
+  if (wanted) {
+    drop_unused(algebra.shown, 0, words);
+    drop_unused(units, first_unit, words);
+  }
   const std::vector<std::string> coefficients = fresh_names("a", words.size(), ring.names());
   std::vector<std::string> names = ring.names();
   names.insert(names.end(), coefficients.begin(), coefficients.end());

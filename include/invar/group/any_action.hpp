@@ -108,8 +108,8 @@ class Action {
   }
 
  private:
-  friend Action with_blocks(Action action, detail::BlockData named) {
-    action.named_ = std::move(named);
+  friend Action with_blocks(Action action, const detail::BlockData& named) {
+    action.named_ = named;
     return action;
   }
 

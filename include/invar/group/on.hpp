@@ -68,11 +68,11 @@ Action<F> action_on(const F& k, const ModuleBuilder<F>& builder, const std::vect
       if (data.real && !data.form)
         throw InputError{"these blocks have no real coordinates under this group"};
       data.name = "blocks of " + like->name;
-      return with_blocks(Action<F>{k, make_reductive(std::move(data)), run}, std::move(named));
+      return with_blocks(Action<F>{k, make_reductive(std::move(data)), run}, named);
     }
   if (const auto permutations = as_permutations(k, action.size, action.finite, run))
-    return with_blocks(Action<F>{k, *permutations, run}, std::move(named));
-  return with_blocks(Action<F>{k, MatrixGroup<F>{k, action.finite, run}, run}, std::move(named));
+    return with_blocks(Action<F>{k, *permutations, run}, named);
+  return with_blocks(Action<F>{k, MatrixGroup<F>{k, action.finite, run}, run}, named);
 }
 
 }  // namespace detail

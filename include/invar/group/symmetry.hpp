@@ -83,8 +83,8 @@ class Symmetry {
         run};
     const bool faithful = data_->kind == Data::Kind::abstract && k.characteristic() == 0 &&
                           blocks.size() == 1 && blocks[0].quantity.kind == Quantity::Kind::vector;
-    const Action<F> action = detail::action_on<F>(k, builder, blocks, nullptr,
-                                                  faithful ? std::nullopt : order(run), run);
+    Action<F> action = detail::action_on<F>(k, builder, blocks, nullptr,
+                                            faithful ? std::nullopt : order(run), run);
     if (!faithful) return action;
     return with_blocks(action, {{action.blocks().begin(), action.blocks().end()},
                                 action.variable_names(),

@@ -27,7 +27,7 @@ struct AtlasNumber {
 inline std::optional<AtlasNumber> atlas_number(char letter, std::uint64_t n, std::uint64_t dashes) {
   AtlasNumber sum;
   if (letter <= 'H') {
-    const auto k = static_cast<std::uint64_t>(letter - 'A' + 1);
+    const auto k = static_cast<std::uint64_t>(letter - 'A') + 1;
     if (n % k != 1 || dashes != 0) return {};
     for (std::uint64_t j = 1; j < n; ++j) ++sum.coefficients[pow_mod(j, k, n)];
     sum.divisor = static_cast<std::int64_t>(k);

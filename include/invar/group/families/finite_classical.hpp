@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -30,6 +31,11 @@ template <FiniteField F>
   if (n == 0 || (symplectic && n % 2 != 0))
     throw InputError{"the matrices need a positive size, and for Sp an even one"};
   detail::check_limit("the size of a group's matrices", n, limits::coxeter_rank);
+  const std::size_t moved =
+      kind < FiniteClassical::unipotent ? n : n - 1;  // the orbit fills this space
+  if (n > 1 && std::pow(static_cast<double>(k.characteristic()),
+                        static_cast<double>(k.degree() * moved)) > limits::orbit)
+    detail::throw_limit("the size of an orbit of vectors", limits::orbit);
   const Element<F> primitive = detail::conway_generator(k, k.characteristic(), k.degree());
   std::vector<MatrixOver<F>> generators;
   for (std::size_t i = 0; i < (symplectic ? n / 2 : n - 1); ++i)
@@ -39,6 +45,9 @@ template <FiniteField F>
       if (symplectic && 2 * i + 2 < n) g(n - 2 - i, n - 1 - i) = negate(k, g(i, i + 1));
       if (kind < FiniteClassical::unipotent) generators.push_back(transpose(g));
       generators.push_back(std::move(g));
+      // Over GF(2) the simple roots do not generate the long ones.
+      if (kind == FiniteClassical::unipotent_symplectic && 2 * i + 2 < n)
+        generators.emplace_back(identity_matrix(k, n))(i, n - 1 - i) = power(k, primitive, e);
     }
   if (kind == FiniteClassical::general_linear || generators.empty())
     generators.emplace_back(identity_matrix(k, n))(0, 0) =

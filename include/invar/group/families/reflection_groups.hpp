@@ -63,7 +63,7 @@ inline std::vector<ExactMatrix> plane_reflections(std::size_t number) {
   const ExactMatrix s = times(unit_root(4), q[0]);
   const ExactMatrix t = times(unit_root(6), q[1]);
   const ExactMatrix u = times(unit_root(2 * n), q[2]);
-  const std::vector<ExactMatrix> three{s, conjugated(s, t), conjugated(s, times(t, t))};
+  std::vector<ExactMatrix> three{s, conjugated(s, t), conjugated(s, times(t, t))};
   if (number == 4 || number == 20) return {t, conjugated(t, s)};
   if (number == 5 || number == 10 || number == 18) return {t, u};
   if (number == 6 || number == 14 || number == 21) return {s, t};

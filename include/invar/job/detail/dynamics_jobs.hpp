@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -42,9 +43,10 @@ INVAR_INLINE Report vector_field_job(const Call& call) {
       [&](const auto& at, const auto& ring, const auto& group, Report& report) {
         if (!at.max_degree())
           throw UsageError{"--max-degree needs a cap for each block, or a total"};
-        auto form =
-            general_form(ring, data_in(ring, group, call.run), *at.max_degree(), is_field, call.run,
-                         [&](Exponents monomial) { return at.is_wanted(monomial); });
+        std::function<bool(Exponents)> wanted;
+        if (!at.caps.empty()) wanted = [&](Exponents monomial) { return at.is_wanted(monomial); };
+        auto form = general_form(ring, data_in(ring, group, call.run), *at.max_degree(), is_field,
+                                 call.run, wanted);
         if (!form.real_coefficients && group.conjugates(ring).empty())
           call.note(
               "the group has no real form, so nothing here depends on conjugates; to have them, "

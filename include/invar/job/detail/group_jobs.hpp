@@ -129,9 +129,9 @@ class IrrepsReport {
       throw UsageError{"irreps decomposes --on for a finite group only; take the point group"};
     report_.listed_keys = report_.values.keys().size();
     for (const CharacterTable& table : tables_) add(table);
-    report_.set(space ? "stars" : "classes", columns_)
-        .set("irreps", irreps_)
-        .set_text(words_ + matrices_);
+    if (space) report_.set("stars", columns_);
+    if (!space) report_.set("classes", columns_);
+    report_.set("irreps", irreps_).set_text(words_ + matrices_);
     return std::move(report_);
   }
 

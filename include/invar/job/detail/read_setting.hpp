@@ -50,6 +50,18 @@ inline ActionText group_text(const Call& call, bool blocks) {
                     call.text("on").value_or(blocks ? "vector" : ""), options};
 }
 
+/// Only an irrep feels the wave vector.
+inline void check_wave_vectors(const Call& call) {
+  const auto names_irrep = [&](const std::string& option) {
+    const Value* given = call.peek(option);
+    return given != nullptr && given->kind() == Value::Kind::text &&
+           lower_case(given->text()).find("irrep") != std::string::npos;
+  };
+  if (call.peek("k") != nullptr && !names_irrep("on") && !names_irrep("target"))
+    throw UsageError{
+        "--k needs an irrep to act on, as in --on 'q: irrep(1)'; 'invar irreps' lists them"};
+}
+
 inline void note_text(const ActionText& text, RingNeeds& field) {
   field.add_field(text, [&] { return text.constants(field.call->run); });
   field.add(planned(text).declared);
@@ -79,6 +91,7 @@ inline GivenInputs read_inputs(const Call& call, const GroupNeeds& needs,
   const bool built = target != nullptr && target->kind() == Value::Kind::text &&
                      QuantityReader::is_quantity(target->text());
   given.group = read_action(call.inputs()[0], given.field, [&] { return group_text(call, built); });
+  check_wave_vectors(call);
   if (!given.group && (built || call.has("on")))
     throw UsageError{"blocks need the group as text; for an Action there is on()"};
   if (given.group && !call.has("vars") && !call.has("on"))

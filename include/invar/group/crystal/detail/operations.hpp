@@ -93,7 +93,8 @@ struct Cosets {
             open.push_back(*entry);
         if (all.size() > 6144)
           throw InputError{
-              "these operations generate no space group: they are too many, or a translation is "
+              "these operations generate no space group: the rotations generate no finite group, "
+              "or a translation is "
               "rounded"};
       }
     }

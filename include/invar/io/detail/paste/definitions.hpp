@@ -67,7 +67,7 @@ class Definitions {
         draft.append(part);
         copied = in.taken_stop();
       } else {
-        member = in.at('.') && !in.peek().after_space;
+        member = in.at('.') && !in.peek().after_space && !in.ahead().peek().after_space;
         in.next();
       }
     }

@@ -48,6 +48,7 @@ inline std::optional<Snapped> simplest_near(double x, double tolerance) {
   for (const int below : {3, 4, 6, 8})
     for (const int radicand : {1, 2, 3, 6}) multiples(radicand, below);
   for (int n = 5; n <= 48 && tolerance < 1e-3; ++n) {
+    if (n > 20) tolerance = 1e-7;  // these lie so close that a rough entry would meet one by chance
     cosines(n);
     if (n <= 12) multiples(1, n);
   }

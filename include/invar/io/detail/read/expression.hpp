@@ -137,6 +137,8 @@ class Formulas : public FormulaTree {
       const Id last = factors.back();
       const bool implied = !in.at_any("*/");
       const bool apart = implied && in.peek().after_space;
+      if (apart && source_.text()[in.peek().offset - 1] == '\t')
+        in.fail("a tab could separate or multiply: write a comma or *");
       const bool divides = !implied && in.next().text == "/";
       factors.push_back(read_power(in));
       nodes_[factors.back()].inverted = divides;

@@ -221,7 +221,7 @@ class Lexer {
   }
 
   void skip_space() {
-    const std::size_t start = at_;
+    std::size_t start = at_;
     for (bool comment_line = false; at_ < text_.size();) {
       const bool dashes = look() == '-' && look(1) == '-' && look(2) == ' ';
       if (dashes && start != 0 && token_.line_breaks == 0 && !at_remark())
@@ -242,6 +242,7 @@ class Lexer {
         ++at_;
       } else if (look() == '\\' && look(1) == '\n') {
         at_ += 2;
+        start += 2;  // the line goes on, with no space
       } else if (look() == ' ' || look() == '\t' || look() == '\f' || look() == '\v') {
         ++at_;
       } else if (take_one_of("\u00a0\u2002\u2003\u2009\u200b\u202f\u3000\ufeff") < 0) {
