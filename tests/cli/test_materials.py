@@ -123,6 +123,16 @@ class Materials(CommandTest):
         self.assertEqual(square[0], ["1", "0", "0", "1", "0", "1"])
         self.output("rewrite", "O3", "v1^2, v1*v2, v1*v3, v2^2, v2*v3, v3^2", "--on", "v: vector", "--target", s)
 
+    def test_blocks_of_a_group_that_is_given_by_equations(self):
+        for equations, group, blocks in (("[a*d - b*c - 1], [[a,b],[c,d]]", "SL2", "f: sym(3,vector)"),
+                                         ("[(a*d - b*c)*t - 1], [[a,b],[c,d]]", "GL(2)", "A: vector * dual(vector)"),
+                                         ("[a*b - 1], diag(a,b,a)", "torus([1,-1,1])", "p: pseudoscalar, w: dual(alt(2,vector)), s: scalar"),
+                                         ("[c^2 + s^2 - 1], [[c,-s],[s,c]]", "SO2", "D: harmonic(2), v: vector")):
+            found = self.json("fundamental", f"algebraic({equations})", "--on", blocks)
+            self.assertEqual(found["degrees"], self.degrees(group, blocks))
+            for f in found["invariants"]:
+                self.assert_invariant(group, f, "--on", blocks)
+
     def test_molecules_and_jahn_teller_matrices(self):
         methane = "a: irrep(A1), b: irrep(E), s: irrep(T2), t: irrep(F2)"
         self.assertEqual(self.json("fundamental", "point(Td)", "--on", methane, "--counts")["counts"], [1, 4, 8, 10, 7])

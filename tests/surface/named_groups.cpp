@@ -117,6 +117,21 @@ TEST_CASE("the public blocks", "[quick]") {
   CHECK((multidegree(pair.blocks(), Degrees{1, 2, 0, 1}) == Degrees{3, 1}));
 }
 
+TEST_CASE("blocks of a group that is given by equations", "[quick]") {
+  const Rationals q;
+  for (const auto& [group, blocks, degrees] :
+       {std::tuple{"algebraic([a*d - b*c - 1], [[a,b],[c,d]])", "sym(3,vector)", Degrees{4}},
+        {"algebraic([a*b - 1], [[a,a-b],[0,b]])", "vector, dual(vector)", Degrees{2, 2, 2, 2}},
+        {"algebraic([a*b - 1], diag(a,b,a))", "pseudoscalar, dual(alt(2,vector))",
+         Degrees{1, 1, 3}},
+        {"algebraic([c^2 + s^2 - 1], [[c,-s],[s,c]])", "harmonic(2), vector",
+         Degrees{2, 2, 3, 3}}}) {
+    const Action<Rationals> action = ActionText{group, blocks}.over(q);
+    InvariantRing ring{DynamicRing<Rationals>{action.variable_names()}, action};
+    CHECK(ring.fundamental().degrees == degrees);
+  }
+}
+
 TEST_CASE("the public property tensors", "[quick]") {
   const TensorShape shape = parse_tensor("elastic");
   CHECK((shape.places.size() == 21 && shape.mirrored));

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <invar/group/any_action.hpp>
+#include <invar/group/detail/family_modules.hpp>
 #include <invar/group/detail/modules.hpp>
 #include <invar/group/irreps/finite.hpp>
 
@@ -65,6 +66,13 @@ Action<F> action_on(const F& k, const ModuleBuilder<F>& builder, const std::vect
         action.raising = action.lowering = {};
       ReductiveData<F> data{k, std::move(action),
                             whole->frame ? whole->frame->real_form() : std::nullopt, like->real};
+      if (like->family) {
+        Quantity all{Quantity::Kind::sum};
+        for (const Block& block : blocks) all.operands.push_back(block.quantity);
+        data.family =
+            FamilyBuilder<F>{*like->family, like->action.size, FamilyBuilder<F>::has_dual(all), run}
+                .build(all);
+      }
       if (data.real && !data.form)
         throw InputError{"these blocks have no real coordinates under this group"};
       data.name = "blocks of " + like->name;
@@ -78,7 +86,7 @@ Action<F> action_on(const F& k, const ModuleBuilder<F>& builder, const std::vect
 }  // namespace detail
 
 /// The group on the blocks, whose `vector` is the given action. An irrep is one of character_table.
-/// @throws InputError if the field lacks an entry, or the group is given by its ideal.
+/// @throws InputError if the field lacks an entry.
 template <Field F>
 [[nodiscard]] Action<F> on(const Action<F>& group, const std::vector<Block>& blocks,
                            const Run& run = {}) {
@@ -87,9 +95,6 @@ template <Field F>
     if (group.finite_group() == nullptr) {
       const ReductiveGroup<F> reductive = group.as_reductive();
       const detail::ReductiveData<F>& data = detail::group_data(reductive);
-      if (data.family)
-        throw InputError{
-            "a group that is given by its ideal takes no blocks: write out its matrix on them"};
       detail::check_limit("the size of a group's matrices", data.action.size, limits::matrix_size);
       const detail::Module<F> vector{
           data.action, data.form ? std::optional{detail::Frame::of(*data.form)} : std::nullopt};

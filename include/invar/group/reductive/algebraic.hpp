@@ -28,14 +28,17 @@ WorkPolynomials<F> square_product(const WorkPolynomials<F>& a, const WorkPolynom
   return c;
 }
 
-/// By the recurrence of Faddeev and LeVerrier, modulo an ideal.
+/// By the recurrence of Faddeev and LeVerrier, modulo an ideal. It finds the adjugate on its way.
 template <Field F>
 WorkPolynomial<F> determinant_modulo(const WorkPolynomials<F>& a, std::size_t n,
-                                     const GroebnerBasis<DynamicRing<F>>& ideal, const Run& run) {
+                                     const GroebnerBasis<DynamicRing<F>>& ideal, const Run& run,
+                                     WorkPolynomials<F>* adjugate = nullptr) {
   WorkPolynomials<F> m(n * n, ideal.ring.zero());
   WorkPolynomial<F> c = ideal.ring.one();
   for (std::size_t step = 1; step <= n; ++step) {
     for (std::size_t i = 0; i < n; ++i) m[i * n + i] += c;
+    if (adjugate != nullptr && step == n)
+      for (const WorkPolynomial<F>& entry : m) adjugate->push_back(n % 2 == 0 ? -entry : entry);
     m = normal_forms(square_product<F>(a, m, n, run), ideal, run);
     c = ideal.ring.zero();
     for (std::size_t i = 0; i < n; ++i) c -= m[i * n + i] / step;
