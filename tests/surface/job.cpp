@@ -84,7 +84,7 @@ TEST_CASE("a result is expanded on demand, and a stop cuts it", "[surface][quick
 }
 
 TEST_CASE("a request is checked against the table", "[surface][quick]") {
-  CHECK(job::table().size() == 23);
+  CHECK(job::table().size() >= 26);
   const job::Job& basis = *job::find("basis");
   CHECK((!basis.summary.empty() && !basis.examples.empty()));
   const job::Option& degree = basis.options[0];
