@@ -193,14 +193,14 @@ class Scripts(CommandTest):
             key = "basis" if case.arguments[0] == "groebner" else "invariants"
             ring = ["--field", case.result["field"], "--vars", ",".join(case.result["variables"])]
             expected = self.json("groebner", ",".join(case.result[key]), *ring)["basis"]
-            for dialect in (None, "latex", "singular", "macaulay2", "magma", "oscar", "gap", "sage"):
+            for dialect in (None, "latex", "sympy", "singular", "macaulay2", "magma", "oscar", "gap", "sage"):
                 script = self.output(*case.arguments, *(["--emit", dialect] if dialect else []))
                 if " names: " in script or (dialect == "gap" and "c" in case.result["field"].split("(")[-1][:1]):
                     continue  # it has other variables
                 with self.subTest(script):
                     found = self.json("groebner", script, "--order", "grevlex")
                     self.assertEqual(found["variables"], case.result["variables"])
-                    if dialect in (None, "latex") or not case.generator:
+                    if dialect in (None, "latex", "sympy") or not case.generator:
                         self.assertEqual(found["basis"], expected)
                     else:  # the numbers are written in a generator
                         own = self.json("groebner", case.singular, "--order", "grevlex")["basis"]
