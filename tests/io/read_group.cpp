@@ -129,7 +129,6 @@ TEST_CASE("bad or unclear groups are refused with the cause", "[quick]") {
       {"ring R = 7, (x,y), dp;\nmatrix A[2][2] = 0,1,-1,0;", "states the field GF(7)"},
       {"MatrixGroup<2, GF(3) | [0,1,-1,0]>", "--field"},
       {"Group(S4)", "stands alone"},
-      {"Generators: 2 3 1\n2 1 3", "line 1"},
       {"Permutation([(1,2),(3,4)])", "SymPy from 0"},
       {"Permutation((1,2))", "SymPy from 0"},
       {"[[800*sqrt(111) - 10506 - i]]", "infinite order"},
@@ -140,6 +139,10 @@ TEST_CASE("bad or unclear groups are refused with the cause", "[quick]") {
   }));
   CAPTURE(text.substr(0, 50));
   CHECK_THROWS_WITH(spell_group(text), test::contains(cause));
+}
+
+TEST_CASE("a label does not take the generator on its line", "[quick]") {
+  CHECK(spell_group("Generators: 2 3 1\n2 1 3") == spell_group("2 3 1\n2 1 3"));
 }
 
 TEST_CASE("the lists in a permutation group are images over every field", "[quick]") {
