@@ -62,7 +62,7 @@ inline std::string unknown_group(const std::string& wrong) {
   for (const CatalogueEntry& entry : catalogue)
     for (const std::string& example : words_of(entry.examples, ';'))
       if (const std::string head = lower_case(example.substr(0, example.find('(')));
-          std::count(heads.begin(), heads.end(), head) == 0) {
+          head[0] != '[' && std::count(heads.begin(), heads.end(), head) == 0) {
         heads.push_back(head);
         examples.push_back(example);
       }
