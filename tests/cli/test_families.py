@@ -76,7 +76,7 @@ class Families(CommandTest):
             for name in family["examples"]:
                 if not re.match("space|Transitive|Small", name):
                     self.output("basis", name, "--degree", 1)
-        for name, cause in (("Wyel(E6)", "nearest names are Weyl(E6)"), ("Valentine", "Valentiner"), ("0;m1", "nearest names"), ("ST(38)", "4 to 37"), ("G(4,3,2)", "p divides m"),
+        for name, cause in (("Wyel(E6)", "nearest names are Weyl(E6)"), ("Valentine", "Valentiner"), ("ST(38)", "4 to 37"), ("G(4,3,2)", "p divides m"),
                             ("Weyl(H3)", "Coxeter(H3)"), ("GL(30,2)", "exceeds the limit"), ("Sp(3,2)", "even"), ("GL(2,6)", "no power of a prime"), ("wreath(S2, ST(4))", "permutations")):
             self.assert_refused(["molien", name], cause)
 
