@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <invar/io/detail/paste/stated_field.hpp>
+#include <invar/poly/ring.hpp>
 
 // The declaration of a polynomial ring, in the words of any system.
 namespace invar::detail {
