@@ -62,9 +62,9 @@ class Code(CommandTest):
         self.assertEqual(np.shape(a), np.shape(b))
         np.testing.assert_allclose(a, b, rtol=error, atol=error * (1 + np.abs(b).max()))
 
-    def check(self, *arguments):
+    def check(self, *arguments, expand=()):
         """Checks the Python against the polynomials and differences, and the others against it."""
-        found, module = self.json(*arguments), self.python(*arguments)
+        found, module = self.json(*arguments, *expand), self.python(*arguments)
         texts = sum(found["equivariants"], []) if "equivariants" in found else found["invariants"]
         w = self.random.normal(size=len(texts))
         points = {"": self.random.uniform(0.5, 1.2, len(found["variables"]))}
@@ -120,6 +120,11 @@ class Code(CommandTest):
 
     def test_equivariants(self):
         self.check("equivariants", "D4")
+
+    def test_chains(self):
+        for arguments in (["fundamental", "SO3(4)", "--real", "--max-degree", 9], ["equivariants", "SL2(7)", "--max-degree", 11]):
+            self.assertIn("(f,f)_", self.output(*arguments, "--emit", "c"))
+            self.check(*arguments, expand=["--expand"])
 
     def test_the_fit_of_the_guide(self):
         self.output("molecule", "H3O+", "--basis", "--max-degree", 5, "--transform", "morse",

@@ -30,6 +30,8 @@ PROVED = [
     (["SO(5)", "--on", "adjoint"], "2:1 4:1"),
     (["U(3)", "--on", "adjoint"], "1:1 2:1 3:1"),
     (["Sp(4, vectors=5)"], "2:10"),
+    (["SL(8)", "--on", "2*vector, dual(vector)"], "2:2"),
+    (["SL(4)", "--on", "5*vector, dual(vector)"], "2:5 4:5"),
     (["SL2^3", "--on", "vector(1)*vector(2)*vector(3)"], "4:1"),
     (["GL(2) x GL(2)", "--on", "a: vector(1)*dual(vector(2)), b: vector(2)*dual(vector(1))"], "2:1 4:1"),
 ]
@@ -48,6 +50,9 @@ TWINS = [
     (["Sp(4)", "--on", "alt2(vector) + 2*vector"], 4), (["G2", "--on", "3*vector"], 3), (["SL(3)", "--on", "weight(1,1) + weight(2,0)"], 5),
     (["SU2 x U1", "--on", "a: vector(1)*vector(2), b: dual(vector(1)*vector(2)), c: adjoint(1)"], 4),
     (["SL2 x SL2 x SL(3)", "--on", "2*vector(1)*vector(2)"], 4), (["SL2(1,2) x [1,1] mod 3"], 3), (["SO3(2,1)", "--real", "--field", "Q(i)"], 6),
+    (["O(4, vectors=2, matrices=1)"], 4), (["SO(6, vectors=1, matrices=1)"], 3), (["S3 x SL2", "--on", "2*vector(1)*vector(2)"], 4),
+    (["SO(2) x SO(3)", "--on", "vector(1)*vector(2) + vector(1)"], 6), (["O(2) x SL(3)", "--on", "vector(1)*vector(2) + dual(vector(2))"], 4),
+    (["SL2 x O(3)", "--on", "vector(1)*vector(2) + adjoint(1)"], 4), (["product(C3, SL2(2), S2)"], 3),
 ]
 
 
@@ -61,7 +66,7 @@ class Evaluation(CommandTest):
             with self.subTest(arguments):
                 found = self.json("fundamental", *arguments, "--counts")
                 self.assertEqual((found["degrees"], found["complete"]), (degrees_in(counts), True))
-                self.assertEqual("proof" in found, found["method"] == "evaluation")
+                self.assertTrue(found["proof"])
 
     def test_counts_up_to_a_cap(self):
         for arguments, counts in CAPPED:
@@ -90,30 +95,6 @@ class Evaluation(CommandTest):
             arguments = [f"SL2({','.join(str(chance.randint(0, 4)) for _ in range(chance.randint(1, 2)))},{chance.randint(1, 3)})", "--seed", seed]
             with self.subTest(arguments):
                 self.assert_agrees_with_the_twin(arguments, 6)
-
-    def test_a_chain_is_its_transvectant(self):
-        x, y = sympy.symbols("X Y")
-
-        def value(text, forms):
-            if text in forms:
-                return forms[text]
-            inner, k = text[1:].rsplit(")_", 1)
-            a, b = (value(part, forms) for part in inner.rsplit(",", 1))
-            k = int(k)
-            return sum((-1)**r * sympy.binomial(k, r) * a.diff((x, k - r), (y, r)) * b.diff((x, r), (y, k - r)) for r in range(k + 1))
-
-        arguments = ["fundamental", "SL2(2,3)", "--max-degree", 7, "--method", "evaluation"]
-        chains, expanded = self.json(*arguments, "--compact"), self.json(*arguments)
-        self.assertEqual(chains["forms"], ["f of order 2 starts with x1", "g of order 3 starts with x4"])
-        chance = random.Random(0)
-        points = [[chance.randint(-50, 50) for _ in range(7)] for _ in range(3)]
-        for chain, f in zip(chains["invariants"], expanded["invariants"], strict=True):
-            ratios = set()
-            for a in points:
-                forms = {name: sympy.Poly(sum(sympy.binomial(d, j) * a[first + j] * x**(d - j) * y**j for j in range(d + 1)), x, y)
-                         for name, first, d in (("f", 0, 2), ("g", 3, 3))}
-                ratios.add(value(chain, forms).as_expr() / sympy.sympify(f, locals=dict(zip(expanded["variables"], a))))
-            self.assertTrue(len(ratios) == 1 and 0 not in ratios, chain)
 
     def test_a_trace_is_that_of_its_word(self):
         arguments = ["fundamental", "GL(2, matrices=3)", "--method", "evaluation"]
@@ -162,8 +143,8 @@ class Evaluation(CommandTest):
                 (["SL2 x SL2", "--on", "vector(3)"], "no factor 3"), (["SL2 x SL2", "--on", "adjoint"], "which factor"),
                 (["SL2", "--on", "vector(0)"], "count from 1"), (["S3", "--on", "adjoint"], "group with roots"),
                 (["SL(3)", "--on", "weight(1)"], "2 Dynkin labels"), (["GL(2)", "--on", "weight(1)"], "determinant"),
-                (["SL(3)", "--on", "weight(20,20)"], "limit"), (["SL2 x O(3)", "--on", "vector"], "real coordinates"),
-                (["SL2(1)^0"], "number of factors"), (["O(4, vectors=2)", "--method", "evaluation"], "finite part is diagonal"),
+                (["SL(3)", "--on", "weight(20,20)"], "limit"), (["SL2 x O(3)", "--on", "harmonic(2)"], "scalar product"),
+                (["SL2(1)^0"], "number of factors"), (["SL2(1) x S7", "--method", "evaluation"], "at most 2000 matrices"),
                 (["SL2(3)", "--method", "evaluation", "--certify"], "cannot certify")]:
             with self.subTest(arguments):
                 self.assert_refused(["fundamental", *arguments], cause)

@@ -25,7 +25,7 @@ class Formula(Stored):
     def to_sympy(self) -> Any:
         """A SymPy expression."""
         if re.search(r"\b(orbit_sum|reynolds|tr)\(|\)_", self._text):
-            raise ValueError("a compact generator is no expression; leave out compact=True, as generators are expanded only on demand")
+            raise ValueError("a compact generator is no expression; leave out compact=True, and for long chains give expand=True")
         return _sympy.read_formula(self._for_sympy, self._variables, self._symbols)
 
     def latex(self) -> str:

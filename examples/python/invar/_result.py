@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _core
+from ._chains import Chains
 from ._formulas import Formula, Series
 from ._numeric import Evaluable
 from ._polynomials import Polynomial, Polynomials
@@ -132,6 +133,9 @@ def wrap(tree: Any, ring: _core.Ring, symbols: Mapping[str, Any], key: str = "")
         values = {name: wrap(item, ring, symbols, name) for name, item in tree.items()}
         if tree.get("relations") == [] and "invariants" in tree:
             values["relations"] = Polynomials([], [f"y{i + 1}" for i in range(len(tree["invariants"]))])
+        for name in "invariants", "equivariants":
+            if "forms" in tree and isinstance(values.get(name), list):
+                values[name] = Chains(values[name], tree[name], len(ring.variables), name == "equivariants")
         return Record(values)
     if isinstance(tree, list):
         items = [wrap(item, ring, symbols) for item in tree]

@@ -28,6 +28,8 @@ struct RelationOptions {
   /// relations.
   std::optional<Exponent> generator_degree = {};
   std::optional<Exponent> relation_degree = {};
+  /// False leaves `invariants` empty if they are chains, which InvariantRing::fundamental then has.
+  bool expand = true;
 };
 
 /// Minimal generators of the ideal of relations.
@@ -47,6 +49,8 @@ struct Relations {
 struct RewriteOptions {
   /// Check the result by exact substitution, and not only at random points modulo a fresh prime.
   bool certify = false;
+  /// As in RelationOptions.
+  bool expand = true;
 };
 
 /// A polynomial, written in generators.

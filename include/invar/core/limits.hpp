@@ -47,6 +47,7 @@ inline constexpr std::size_t brackets = 10'000;           ///< In one product.
 inline constexpr std::int64_t weight = 1'000'000;         ///< Of a torus, and a modulus.
 inline constexpr std::size_t classical_size = 12;         ///< The n of GL(n), SL(n), O(n), SO(n).
 inline constexpr std::size_t lie_rank = 12;  ///< Of a group that is evaluated, or has weight(...).
+inline constexpr std::size_t averaged_order = 2000;  ///< Of a group that chains are averaged over.
 inline constexpr std::size_t covariant_size = 20'000;  ///< Components of a covariant in a chain.
 inline constexpr std::size_t form_degree = 100;        ///< Of a binary form; twice the l of SO(3).
 inline constexpr std::size_t components = 100'000;     ///< Group elements that a job lists.

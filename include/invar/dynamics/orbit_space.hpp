@@ -205,7 +205,8 @@ OrbitSpace<DynamicRing<F>> orbit_space_of(const ReductiveData<F>& group,
   OrbitSpace<DynamicRing<F>> result{y.algebra.degrees, y.invariants, true_poles(series, run)[1],
                                     y.relations_for(series, run)};
   const bool by_rank = options.strata && options.fixed_spaces.empty() && !is_finite(group);
-  if (group.form) {
+  const bool compact = group.form && group.form->is_compact;
+  if (compact) {
     if (!are_real_valued(algebra.space, y.invariants))
       throw InputError{
           "the orbit space needs invariants that are real at real points: take a field with i, or "
@@ -216,7 +217,7 @@ OrbitSpace<DynamicRing<F>> orbit_space_of(const ReductiveData<F>& group,
     throw InputError{
         "inequalities and the strata by dimension need a compact group with a real form"};
   }
-  const bool inequalities = group.form && options.inequalities.value_or(y.invariants.size() <= 6);
+  const bool inequalities = compact && options.inequalities.value_or(y.invariants.size() <= 6);
   if (inequalities || by_rank) {
     const auto ideal = groebner_basis(y.formulas(), result.relations, {}, run);
     Minors<F> minors{result.matrix, ideal, run};

@@ -69,10 +69,9 @@ Action<F> action_on(const F& k, const ModuleBuilder<F>& builder, const std::vect
       if (like->family) {
         Quantity all{Quantity::Kind::sum};
         for (const Block& block : blocks) all.operands.push_back(block.quantity);
-        data.family =
-            FamilyBuilder<F>{*like->family, like->action.size, FamilyBuilder<F>::has_dual(all), run}
-                .build(all);
+        data.family = family_on(*like->family, like->action.size, all, run);
       }
+      if (data.form) data.form->is_compact = !like->form || like->form->is_compact;
       if (data.real && !data.form)
         throw InputError{"these blocks have no real coordinates under this group"};
       data.name = "blocks of " + like->name;
@@ -96,6 +95,10 @@ template <Field F>
       const ReductiveGroup<F> reductive = group.as_reductive();
       const detail::ReductiveData<F>& data = detail::group_data(reductive);
       detail::check_limit("the size of a group's matrices", data.action.size, limits::matrix_size);
+      for (const Block& block : blocks)
+        if (data.form && !data.form->is_compact &&
+            detail::contains_kind(block.quantity, Quantity::Kind::harmonic))
+          throw InputError{"harmonic(l) needs a group that keeps a scalar product"};
       const detail::Module<F> vector{
           data.action, data.form ? std::optional{detail::Frame::of(*data.form)} : std::nullopt};
       return detail::action_on<F>(k, {k, vector, {}, {}, run, data.factors}, blocks, &data,

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include <invar/algebra/relations_result.hpp>
 #include <invar/group/any_action.hpp>
 #include <invar/group/representation.hpp>
+#include <invar/invariant/invariant.hpp>
 
 // What this takes and returns, for every kind of group:
 //   Equivariants<R> equivariants(ring, group, const EquivariantOptions<R>& = {}, const Run& = {})
@@ -27,6 +29,8 @@ struct EquivariantOptions {
   /// In place of `target`: the same group, acting on the values. So O3(1-) serves for O3(2+), and
   /// other weights for a torus.
   std::optional<Action<FieldOf<R>>> target_action = {};
+  /// False gives `chains` in place of `equivariants`, if the method evaluation found them.
+  bool expand = true;
 };
 
 /// Minimal generators of a module of equivariants.
@@ -42,6 +46,12 @@ struct Equivariants {
   /// Minimal relations: for each equivariant a coefficient, in which y1, y2, ... stand for
   /// `invariants`. Those that follow from relations among the invariants are left out.
   std::vector<std::vector<Formula<R>>> relations = {};
+  /// For an infinite group, the theorem behind `complete`.
+  std::string proof = {};
+  /// Each is the sum of the F[j] u[j], in the variables followed by the u. add_invariant makes an
+  /// output of each component.
+  std::vector<Invariant<DynamicRing<FieldOf<R>>>> chains = {};
+  std::vector<std::string> forms = {};  ///< What the letters in the chains stand for.
 };
 
 }  // namespace invar

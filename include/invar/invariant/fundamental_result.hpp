@@ -83,9 +83,9 @@ struct FundamentalInvariants {
   std::optional<std::uint64_t> prime = {};
   /// Set if the Run ended the computation early.
   std::optional<StopReason> stopped = {};
-  /// Of the method evaluation for an infinite group: the theorem behind `complete`, and what the
-  /// letters in the compact generators stand for.
+  /// For an infinite group, the theorem behind `complete`.
   std::string proof = {};
+  /// What the letters in chains stand for.
   std::vector<std::string> forms = {};
 };
 

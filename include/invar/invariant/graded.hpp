@@ -76,14 +76,18 @@ WorkPolynomials<F> minimal_parts(const DynamicRing<F>& ring, const WorkPolynomia
       structure_prime_bound);
 }
 
-/// Expands generators, makes them homogeneous in each block, and leaves out those beyond the caps.
+/// Makes generators homogeneous in each block, and leaves out those beyond the caps. Chains are so
+/// already; all others are expanded.
 template <Field F>
 GradedInvariants<F> graded(const DynamicRing<F>& ring, std::span<const VariableBlock> blocks,
                            FundamentalInvariants<DynamicRing<F>> found, const BlockCaps& caps,
                            const Run& run) {
+  const bool chains = !found.forms.empty();
   WorkPolynomials<F> parts;
   for (const auto& f : found.invariants)
-    for (auto& part : homogeneous_parts<F>(f.expand(run), blocks)) parts.push_back(std::move(part));
+    for (auto& part : homogeneous_parts<F>(
+             chains ? ring.monomial(f.recipe().steps(run).some_monomial()) : f.expand(run), blocks))
+      parts.push_back(std::move(part));
   const bool split = parts.size() > found.invariants.size();
   if (split) parts = minimal_parts(ring, parts, run);
   if (parts.size() != found.invariants.size())
@@ -102,7 +106,7 @@ GradedInvariants<F> graded(const DynamicRing<F>& ring, std::span<const VariableB
     }
     Recipe<DynamicRing<F>> recipe =
         split ? Invariant{parts[i]}.recipe() : found.invariants[i].recipe();
-    recipe.expand = Invariant{parts[i]}.recipe().expand;
+    if (!chains) recipe.expand = Invariant{parts[i]}.recipe().expand;
     result.invariants.emplace_back(std::move(recipe), found.degrees[i]);
     result.degrees.push_back(found.degrees[i]);
     result.multidegrees.push_back(std::move(degrees));

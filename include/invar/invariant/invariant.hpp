@@ -14,6 +14,7 @@
 #include <invar/group/permutation_group.hpp>
 #include <invar/poly/operations.hpp>
 #include <invar/poly/polynomial.hpp>
+#include <invar/program/detail/exact_program.hpp>
 
 // An invariant that need not be written out.
 namespace invar {
@@ -38,6 +39,8 @@ struct Recipe {
   std::function<Coefficient<R>(std::span<const Coefficient<R>>, const Run&)> value = {};
   /// The group of an orbit sum in characteristic 0.
   std::optional<PermutationGroup> orbit_group = {};
+  /// Of a chain, for add_invariant and the library's own use.
+  std::function<detail::ExactProgram(const Run&)> steps = {};
 };
 
 /// A homogeneous invariant, kept as it was found and expanded on demand.
@@ -66,7 +69,7 @@ class Invariant {
   /// The polynomial. A call may compute it anew.
   [[nodiscard]] Polynomial<R> expand(const Run& run = {}) const { return recipe_.expand(run); }
 
-  /// The value of expand() at a point. An orbit sum is summed without forming its polynomial.
+  /// The value of expand() at a point. An orbit sum or a chain is not expanded for it.
   /// @throws InputError unless the point has one coordinate for each variable.
   [[nodiscard]] Coefficient<R> value(std::span<const Coefficient<R>> point,
                                      const Run& run = {}) const {
@@ -77,7 +80,7 @@ class Invariant {
   /// A generator of a finite group as it was found, such as orbit_sum(x1^2*x2) or
   /// reynolds((x + y)^14), which parse_polynomials reads back, given the group. It differs from
   /// expand() by a factor, and by other generators and their products. A chain is as ((f,f)_4,f)_2,
-  /// which differs from expand() by a factor. An invariant of any other origin is expanded.
+  /// and equals expand(). An invariant of any other origin is expanded.
   [[nodiscard]] std::string compact(const Run& run = {}) const {
     return recipe_.text ? recipe_.text() : expand(run).to_string();
   }

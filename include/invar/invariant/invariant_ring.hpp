@@ -36,7 +36,7 @@ struct SpacesOver<F> {
 /// Answers what the free functions of the same names do, for a group of either kind. It keeps the
 /// generators that it has found, so later calls do not search again, and their y1, y2, ... stand
 /// for the same polynomials. A higher cap, a forced method, `certify` or a checkpoint starts a new
-/// search, and the chains of an infinite group are not kept. Use one object in one thread at a
+/// search. Use one object in one thread at a
 /// time.
 template <Field F>
 class InvariantRing {
@@ -89,9 +89,22 @@ class InvariantRing {
           if (!options.degrees_only) space.kept = found;
           return found;
         }
-      if constexpr (!S::is_finite)
-        if (auto found = space.search_by_evaluation(options)) return std::move(*found);
       return detail::fundamental_in(space, options);
+    });
+  }
+
+  /// The first terms of series(), up to a total degree. For an infinite group with roots they need
+  /// no closed form, and so reach much larger cases.
+  [[nodiscard]] RationalSeries first_terms(Exponent last, MolienOptions<F> options = {},
+                                           const Run& run = {}) {
+    detail::check_limit("the number of terms", last, limits::series_terms);
+    if (options.blocks.empty() && action_.blocks().size() > 1)
+      options.blocks.assign(action_.blocks().begin(), action_.blocks().end());
+    return with_space(run, [&]<class S>(S& space) -> RationalSeries {
+      if constexpr (!S::is_finite)
+        if (auto terms = space.first_terms(last, options)) return std::move(*terms);
+      const RationalSeries whole = series(options, run);
+      return {whole.variable_count(), whole.expansion(last, run), {}};
     });
   }
 

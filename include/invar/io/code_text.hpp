@@ -156,6 +156,28 @@ inline std::string circuit_tables(const Program& program, Language language) {
          code_table("weights", std::move(weights), true, false, language);
 }
 
+inline std::string step_tables(const StraightLineProgram& program, Language language) {
+  std::map<double, std::uint32_t> places;
+  std::vector<std::string> weights;
+  Indices terms;
+  Indices starts{0};
+  for (auto step = program.first_step(); step < program.node_count(); ++step) {
+    for (const auto& [weight, left, right] : program.products(step)) {
+      const auto [place, fresh] = places.try_emplace(weight, weights.size());
+      if (fresh) weights.push_back(code_number(weight, language));
+      terms.insert(terms.end(), {place->second, left, right});
+    }
+    starts.push_back(static_cast<std::uint32_t>(terms.size() / 3));
+  }
+  return code_comment(
+             "Node 0 is 1, the variables start at node 2, and each further node is a sum of terms. "
+             "A term is the place of its weight, and the two nodes that it multiplies.",
+             language) +
+         code_table("terms", terms, language) + code_table("term_starts", starts, language) +
+         code_table("outputs", program.outputs(), language) +
+         code_table("weights", std::move(weights), true, false, language);
+}
+
 /// Writes a program as statements. Several lanes need C, and a loop over l around them.
 class StraightCode {
  public:

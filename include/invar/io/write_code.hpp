@@ -140,11 +140,12 @@ inline void add_distance_keys(CodeKeys& keys, const DistanceVariables& distances
   keys["close"] = fill_pattern(fortran_published_routine, keys);
 }
 
-inline std::string variable_legend(const NumericSystem& system, const CodeOptions& options) {
+inline std::string variable_legend(const std::vector<std::string>& variables,
+                                   const CodeOptions& options) {
   const bool fortran = options.language == Language::fortran;
   std::vector<std::string> items;
-  for (std::size_t j = 0; j < system.variables.size(); ++j) {
-    std::string meaning = system.variables[j];
+  for (std::size_t j = 0; j < variables.size(); ++j) {
+    std::string meaning = variables[j];
     if (options.distances)
       meaning = std::to_string(options.distances->bonds[j][0] + 1) + "-" +
                 std::to_string(options.distances->bonds[j][1] + 1);
@@ -163,6 +164,69 @@ inline std::string variable_legend(const NumericSystem& system, const CodeOption
          ", where r is the pair's distance.\n";
 }
 
+/// What all kinds of code share. Fill in the keys and tables of one kind, and then take the text.
+class CodeFile {
+ public:
+  CodeFile(const std::vector<std::string>& variables, std::size_t outputs,
+           const CodeOptions& options)
+      : patterns{options.language == Language::python    ? python_patterns
+                 : options.language == Language::fortran ? fortran_patterns
+                                                         : c_patterns},
+        variables_{variables},
+        options_{options} {
+    const std::string& name = options.name;
+    const bool cpp = options.language == Language::cpp;
+    check_code_name(name, options.language);
+    if (outputs == 0 || variables.empty())
+      throw InputError{"there is no polynomial to write code for"};
+    const std::string guard = "INVAR_GENERATED_" + name;
+    keys = {{"name", name},
+            {"n", std::to_string(variables.size())},
+            {"m", std::to_string(outputs)},
+            {"scope", name + (cpp ? "::" : "_")},
+            {"prefix", cpp ? "" : name + "_"},
+            {"api", cpp ? "static inline void " : "void " + name + "_"},
+            {"guard", cpp ? "#ifndef " + guard + "\n#define " + guard + "\n\n" : ""},
+            {"open", cpp ? "namespace " + name + " {\n\n" : ""},
+            {"close", cpp ? "\n}  // namespace " + name + "\n\n#endif\n" : ""},
+            {"public", ""}};
+    if (!options.distances) return;
+    check_distances(*options.distances, variables.size());
+    add_distance_keys(keys, *options.distances, options.language);
+    tables = code_table("bonds", flattened(options.distances->bonds), options.language);
+  }
+
+  /// Of code that loops over tables.
+  void set_size(std::size_t nodes, std::size_t lanes) {
+    keys.insert({{"nodes", std::to_string(nodes)},
+                 {"lanes", std::to_string(lanes)},
+                 {"adder", std::string{python_adder}}});
+    keys["functions"] = fill_pattern(python_functions, keys);
+  }
+
+  [[nodiscard]] std::string text(std::string_view body) const {
+    const auto part = [&](std::string_view pattern, bool wanted = true) {
+      return wanted ? fill_pattern(pattern, keys) : "";
+    };
+    const bool cartesian = options_.distances.has_value();
+    const std::string comment =
+        part("${m} polynomials in ${n} variables, and their derivatives. Written by invar.\n\n") +
+        (options_.comment.empty() ? "" : options_.comment + "\n\n") +
+        variable_legend(variables_, options_) + "\n" + part(patterns.usage) +
+        part(patterns.cartesian_usage, cartesian);
+    return code_comment(comment, options_.language) + "\n" + part(patterns.head) + tables +
+           part(body) + part(patterns.cartesian, cartesian) + part(patterns.tail);
+  }
+
+  const CodePatterns& patterns;
+  CodeKeys keys;
+  std::string tables;
+
+ private:
+  const std::vector<std::string>& variables_;
+  const CodeOptions& options_;
+};
+
 }  // namespace detail
 
 /// A source file that needs only its language's standard library, or NumPy. It has functions for
@@ -171,60 +235,41 @@ inline std::string variable_legend(const NumericSystem& system, const CodeOption
 [[nodiscard]] inline std::string write_code(const NumericSystem& system,
                                             const CodeOptions& options = {}, const Run& run = {}) {
   const Language language = options.language;
-  const std::string& name = options.name;
-  const bool cpp = language == Language::cpp;
-  detail::check_code_name(name, language);
-  if (system.polynomials.empty() || system.variables.empty())
-    throw InputError{"there is no polynomial to write code for"};
-  const std::string guard = "INVAR_GENERATED_" + name;
-  detail::CodeKeys keys{{"name", name},
-                        {"n", std::to_string(system.variables.size())},
-                        {"m", std::to_string(system.polynomials.size())},
-                        {"scope", name + (cpp ? "::" : "_")},
-                        {"prefix", cpp ? "" : name + "_"},
-                        {"api", cpp ? "static inline void " : "void " + name + "_"},
-                        {"guard", cpp ? "#ifndef " + guard + "\n#define " + guard + "\n\n" : ""},
-                        {"open", cpp ? "namespace " + name + " {\n\n" : ""},
-                        {"close", cpp ? "\n}  // namespace " + name + "\n\n#endif\n" : ""},
-                        {"public", ""}};
-  std::string tables;
-  if (options.distances) {
-    detail::check_distances(*options.distances, system.variables.size());
-    detail::add_distance_keys(keys, *options.distances, language);
-    tables = detail::code_table("bonds", detail::flattened(options.distances->bonds), language);
-  }
+  detail::CodeFile file{system.variables, system.polynomials.size(), options};
   std::size_t terms = 0;
   for (const NumericPolynomial& f : system.polynomials) terms += std::max<std::size_t>(f.size(), 1);
-  const bool straight = options.style == CodeStyle::straight ||
-                        (options.style == CodeStyle::automatic && terms <= 400);
-  if (straight) {
-    detail::add_straight_keys(keys, system, language, run);
-  } else {
-    const detail::Program program =
-        detail::build_program(system.variables.size(), system.polynomials, system.symmetries, run);
-    run.reserve(200.0 * static_cast<double>(program.terms.size()));
-    keys.insert({{"lanes", std::to_string(program.lanes.size())},
-                 {"products", std::to_string(program.products.size())},
-                 {"nodes", std::to_string(program.nodes())}});
-    if (cpp || language == Language::c)
-      keys["kernels"] = detail::c_kernels(keys, program, options.style);
-    tables += detail::circuit_tables(program, language);
+  if (options.style == CodeStyle::straight ||
+      (options.style == CodeStyle::automatic && terms <= 400)) {
+    detail::add_straight_keys(file.keys, system, language, run);
+    return file.text(file.patterns.straight);
   }
-  const detail::CodePatterns& patterns = language == Language::python    ? detail::python_patterns
-                                         : language == Language::fortran ? detail::fortran_patterns
-                                                                         : detail::c_patterns;
-  const auto part = [&](std::string_view pattern, bool wanted = true) {
-    return wanted ? detail::fill_pattern(pattern, keys) : "";
-  };
-  const bool cartesian = options.distances.has_value();
-  const std::string comment =
-      part("${m} polynomials in ${n} variables, and their derivatives. Written by invar.\n\n") +
-      (options.comment.empty() ? "" : options.comment + "\n\n") +
-      detail::variable_legend(system, options) + "\n" + part(patterns.usage) +
-      part(patterns.cartesian_usage, cartesian);
-  return detail::code_comment(comment, language) + "\n" + part(patterns.head) + tables +
-         part(straight ? patterns.straight : patterns.loops) + part(patterns.cartesian, cartesian) +
-         part(patterns.tail);
+  const detail::Program program =
+      detail::build_program(system.variables.size(), system.polynomials, system.symmetries, run);
+  run.reserve(200.0 * static_cast<double>(program.terms.size()));
+  file.set_size(program.nodes(), program.lanes.size());
+  file.keys["products"] = std::to_string(program.products.size());
+  if (language == Language::c || language == Language::cpp)
+    file.keys["kernels"] = detail::c_kernels(file.keys, program, options.style);
+  file.tables += detail::circuit_tables(program, language);
+  return file.text(file.patterns.loops);
+}
+
+/// The same for the outputs of a program, given the names of its variables. It is always in tables.
+/// @throws InputError also if the program is complex, or the style is `straight`.
+[[nodiscard]] inline std::string write_code(const StraightLineProgram& program,
+                                            const std::vector<std::string>& variables,
+                                            const CodeOptions& options = {}, const Run& run = {}) {
+  detail::check_count(variables.size(), program.variable_count(), "names");
+  if (program.is_complex()) throw InputError{"numerical code needs real coefficients"};
+  if (options.style == CodeStyle::straight) throw InputError{"a program is written in tables"};
+  if (options.language == Language::fortran && detail::lower_case(options.name) == "outputs")
+    throw InputError{"the name outputs has another meaning in the code; choose another"};
+  detail::CodeFile file{variables, program.outputs().size(), options};
+  run.reserve(300.0 * static_cast<double>(program.product_count()));
+  file.set_size(program.node_count(), 1);
+  file.keys["steps"] = std::to_string(program.node_count() - program.first_step());
+  file.tables += detail::step_tables(program, options.language);
+  return file.text(file.patterns.steps);
 }
 
 }  // namespace invar

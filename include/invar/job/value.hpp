@@ -57,6 +57,11 @@ class Value {
   Value(Invariant<R> f) {
     hold(Kind::invariant, std::move(f));
   }
+  /// A formula that stands for an invariant, which get() reaches.
+  template <Ring R>
+  Value(std::string words, Invariant<R> f) : text_{std::move(words)} {
+    hold(Kind::formula, std::move(f));
+  }
   template <Field F>
   Value(Action<F> action) {
     hold(Kind::action, std::move(action));
@@ -84,7 +89,7 @@ class Value {
 
   /// The value on one line, with a list in a list in parentheses. Empty for an action or a map.
   [[nodiscard]] std::string text(const Run& run = {}) const {
-    if (kind_ != Kind::list) return handle_ ? handle_->text(run) : text_;
+    if (kind_ != Kind::list) return handle_ && kind_ != Kind::formula ? handle_->text(run) : text_;
     return items_.empty() ? "none" : joined(run);
   }
 

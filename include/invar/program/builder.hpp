@@ -1,12 +1,16 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <complex>
 #include <cstddef>
+#include <cstdint>
+#include <map>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include <invar/program/detail/exact_program.hpp>
 #include <invar/program/detail/orbit_steps.hpp>
 #include <invar/program/detail/program.hpp>
 
@@ -51,6 +55,28 @@ class StraightLineBuilder {
     outputs_.push_back({orbits_->orbit_sum(program_, {monomial.begin(), monomial.end()}, run)});
   }
 
+  /// The outputs of the library's own programs, with rounded weights. Equal steps are shared.
+  void add(const detail::ExactProgram& exact, const Run& run = {}) {
+    detail::check_count(exact.variables, program_.variable_count(), "variables");
+    std::vector<Node> nodes{StraightLineProgram::one};
+    for (std::size_t i = 0; i < exact.variables; ++i)
+      nodes.push_back(StraightLineProgram::variable(i));
+    for (const detail::ExactProgram::Step& step : exact.steps) {
+      run.check();
+      std::vector<StraightLineProgram::Product> sum;
+      std::vector<std::uint64_t> key;
+      for (const auto& [weight, left, right] : step) {
+        sum.push_back({detail::to_double(Rationals{}, weight), nodes[left], nodes[right]});
+        key.push_back(std::bit_cast<std::uint64_t>(sum.back().weight));
+        key.push_back(std::uint64_t{nodes[left]} << 32 | nodes[right]);
+      }
+      const auto [known, fresh] = shared_.try_emplace(std::move(key));
+      if (fresh) known->second = program_.add_step(sum);
+      nodes.push_back(known->second);
+    }
+    for (const std::uint32_t node : exact.outputs) outputs_.push_back({nodes[node]});
+  }
+
   [[nodiscard]] StraightLineProgram finish() && {
     const std::vector<Node> parts = detail::append_tables(program_, tables_.take());
     auto part = parts.begin();
@@ -73,6 +99,7 @@ class StraightLineBuilder {
   StraightLineProgram program_;
   detail::ProgramBuilder tables_;
   std::optional<detail::OrbitSteps> orbits_;
+  std::map<std::vector<std::uint64_t>, Node> shared_;
   std::vector<Output> outputs_;
 };
 

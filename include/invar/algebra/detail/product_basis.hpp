@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -66,6 +67,13 @@ class ProductBasis {
     rows_.define(static_cast<std::uint32_t>(degrees_.size()), f);
     degrees_.push_back(degree);
   }
+  /// Products whose grades add up to different numbers are known to be independent.
+  /// @pre All generators come this way.
+  void add_generator(const ExactProgram& program, Exponent degree, std::uint64_t grade) {
+    rows_.define(static_cast<std::uint32_t>(degrees_.size()), program);
+    degrees_.push_back(degree);
+    grades_.push_back(grade);
+  }
   void add_unit(const Polynomial<Work>& v, Exponent degree) {
     rows_.define(first_unit + static_cast<std::uint32_t>(shifts_.size()), v);
     shifts_.push_back(degree);
@@ -125,18 +133,24 @@ class ProductBasis {
   /// Column j holds the coefficients of targets[j] in the words; nothing if one has none.
   /// @throws BadPrime if the words are dependent.
   std::optional<MatrixOver<K>> express(const std::vector<Labels>& targets,
-                                       std::vector<Labels> words, Exponent degree) {
-    const std::size_t count = words.size();
-    words.insert(words.end(), targets.begin(), targets.end());
-    const Echelon<K> space =
-        row_space(k_, transpose(rows_.rows(words, degree + 1, count), run_), run_);
-    const auto inside = static_cast<std::size_t>(std::count_if(
-        space.pivots().begin(), space.pivots().end(), [&](std::size_t j) { return j < count; }));
-    if (inside < count) throw BadPrime{};
-    if (space.rank() > count) return {};
-    MatrixOver<K> result(count, targets.size());
-    for (std::size_t i = 0; i < count; ++i)
-      std::copy_n(space.rest().row(i).data(), targets.size(), result.row(space.pivots()[i]).data());
+                                       const std::vector<Labels>& words, Exponent degree) {
+    MatrixOver<K> result(words.size(), targets.size());
+    std::vector<Labels> all = words;
+    all.insert(all.end(), targets.begin(), targets.end());
+    for (const Indices& part : by_grade(all)) {
+      const auto count = static_cast<std::size_t>(
+          std::lower_bound(part.begin(), part.end(), words.size()) - part.begin());
+      if (count == part.size() && !grades_.empty()) continue;
+      const Echelon<K> space =
+          row_space(k_, transpose(rows_.rows(selected(all, part), degree + 1, count), run_), run_);
+      const auto inside = static_cast<std::size_t>(std::count_if(
+          space.pivots().begin(), space.pivots().end(), [&](std::size_t j) { return j < count; }));
+      if (inside < count) throw BadPrime{};
+      if (space.rank() > count) return {};
+      for (std::size_t i = 0; i < count; ++i)
+        for (std::size_t j = count; j < part.size(); ++j)
+          result(part[space.pivots()[i]], part[j] - words.size()) = space.rest()(i, j - count);
+    }
     return result;
   }
 
@@ -145,9 +159,36 @@ class ProductBasis {
 
  private:
   Indices independent(const std::vector<Labels>& words, Exponent degree, std::size_t bound) {
-    if (words.empty()) return {};
-    const MatrixOver<K> rows = rows_.rows(words, degree + 1, std::min(bound, words.size()));
-    return Echelon<K>{k_, rows.cols()}.add(view(rows), run_);
+    Indices kept;
+    for (const Indices& part : by_grade(words)) {
+      const MatrixOver<K> rows =
+          rows_.rows(selected(words, part), degree + 1, std::min(bound, part.size()));
+      for (const std::uint32_t i : Echelon<K>{k_, rows.cols()}.add(view(rows), run_))
+        kept.push_back(part[i]);
+    }
+    return kept;
+  }
+
+  /// The positions of the words of each grade, ascending. A guest has no grade, and joins them all.
+  [[nodiscard]] std::vector<Indices> by_grade(const std::vector<Labels>& words) const {
+    std::vector<Indices> parts;
+    std::map<std::uint64_t, std::size_t> places;
+    for (std::uint32_t i = 0; i < words.size(); ++i) {
+      std::uint64_t grade = 0;
+      for (const std::uint32_t label : words[i]) {
+        if (label >= grades_.size()) return {iota(words.size())};
+        grade += grades_[label];
+      }
+      const auto [place, fresh] = places.try_emplace(grade, parts.size());
+      (fresh ? parts.emplace_back() : parts[place->second]).push_back(i);
+    }
+    return parts;
+  }
+
+  static std::vector<Labels> selected(const std::vector<Labels>& words, const Indices& positions) {
+    std::vector<Labels> some;
+    for (const std::uint32_t i : positions) some.push_back(words[i]);
+    return some;
   }
 
   [[nodiscard]] std::vector<Labels> candidates(Exponent degree) const {
@@ -163,6 +204,7 @@ class ProductBasis {
   ProductRows<K> rows_;
   const Run& run_;
   std::vector<Exponent> degrees_;
+  std::vector<std::uint64_t> grades_;
   std::vector<Exponent> shifts_;
   std::vector<std::vector<Labels>> basis_;
   std::vector<Labels> corners_;

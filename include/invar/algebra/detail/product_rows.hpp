@@ -13,6 +13,7 @@
 #include <invar/group/action.hpp>
 #include <invar/linear/echelon.hpp>
 #include <invar/poly/detail/values.hpp>
+#include <invar/program/detail/exact_program.hpp>
 
 // Linear algebra on products of polynomials, without expanding them where it can.
 namespace invar::detail {
@@ -38,6 +39,11 @@ class ProductRows {
     known_.erase({label});
   }
 
+  /// The same for a program, which must outlive the rows. @pre The field is a large prime field.
+  void define(std::uint32_t label, const ExactProgram& program) {
+    factors_.insert_or_assign(label, Factor{ring_.zero(), {}, &program});
+  }
+
   /// One row for each word. They have this degree in the variables, and span at most `rank`
   /// dimensions.
   MatrixOver<K> rows(const std::vector<Labels>& words, std::uint64_t degree, std::size_t rank) {
@@ -58,6 +64,7 @@ class ProductRows {
   struct Factor {
     Polynomial<Work> polynomial;
     Row values;
+    const ExactProgram* program = nullptr;
   };
   /// The orbits of one degree that have occurred so far.
   struct Columns {
@@ -100,6 +107,10 @@ class ProductRows {
       f.values.insert(f.values.end(), values.begin(), values.end());
     };
     if constexpr (std::same_as<K, PrimeField<>>) {
+      if (f.program != nullptr) {
+        append(f.program->values(k, x));
+        return f.values;
+      }
       if (k.characteristic() < small_prime_bound) {
         const SmallField small{KnownPrime{k.characteristic()}};
         append(values_at(small, f.polynomial, copy_as<std::uint16_t>(view(x)), run_));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -76,6 +77,21 @@ class Subalgebra {
     for (const Polynomial<R>& f : list) generators.push_back(change_ring(ring, f));
   }
 
+  /// Of generators that are known by their values, and are homogeneous in a finer grading.
+  Subalgebra(Plain source, std::vector<Exponent> totals, std::vector<ExactProgram> steps,
+             const std::vector<Indices>& multidegrees)
+      : variables{source.variable_count()},
+        ring{std::move(source)},
+        degrees{std::move(totals)},
+        formulas{formula_ring(ring.field(), degrees)},
+        programs{std::make_shared<const std::vector<ExactProgram>>(std::move(steps))} {
+    for (std::size_t g = 0; g < degrees.size(); ++g) {
+      grades.push_back(0);
+      for (std::size_t i = 0; i < multidegrees[g].size(); ++i)
+        grades.back() += mix(i + 1) * multidegrees[g][i];
+    }
+  }
+
   /// Turns it into a module of vectors with `length` components.
   template <Ring R>
   void set_units(const std::vector<Polynomials<R>>& vectors, std::size_t length) {
@@ -117,6 +133,7 @@ class Subalgebra {
     ProductBasis<K> steps{WorkRing<F>{ring.variable_count(), modulo.field}, module, symmetry, run};
     std::size_t i = 0;
     for (const auto& f : image(modulo, generators)) steps.add_generator(f, degrees[i++]);
+    for (; i < grades.size(); ++i) steps.add_generator((*programs)[i], degrees[i], grades[i]);
     i = 0;
     for (const auto& v : image(modulo, units)) steps.add_unit(v, shifts[i++]);
     return steps;
@@ -145,6 +162,9 @@ class Subalgebra {
       std::vector<Element<K>> y;
       std::vector<Element<K>> e;
       for (const auto& f : image(modulo, generators)) y.push_back(evaluate(f, point));
+      if constexpr (Reducible<F>)
+        for (MatrixOver<K> column = transpose(MatrixOver<K>{point}); y.size() < degrees.size();)
+          y.push_back((*programs)[y.size()].values(k, column)[0]);
       for (const auto& v : image(modulo, module ? units : Polynomials<Plain>{ring.one()}))
         e.push_back(evaluate(v, point));
       const Element<K> wanted = evaluate(image(modulo, {expected})[0], point);
@@ -171,6 +191,9 @@ class Subalgebra {
   Plain formulas;
   std::vector<Permutation> symmetry;
   Polynomials<Plain> generators;
+  /// In their place, with an additive hash of each multidegree.
+  std::shared_ptr<const std::vector<ExactProgram>> programs;
+  std::vector<std::uint64_t> grades;
   bool module = false;
   std::size_t components = 1;
   Polynomials<Plain> units;

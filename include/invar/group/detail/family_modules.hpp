@@ -12,6 +12,11 @@
 // The matrix of a quantity, for a group that is given by equations and a matrix of polynomials.
 namespace invar::detail {
 
+inline bool contains_kind(const Quantity& q, Quantity::Kind kind) {
+  return q.kind == kind || std::any_of(q.operands.begin(), q.operands.end(),
+                                       [&](const Quantity& own) { return contains_kind(own, kind); });
+}
+
 /// It follows ModuleBuilder, which checks the quantities and names their components.
 template <Field F>
 class FamilyBuilder {
@@ -32,11 +37,6 @@ class FamilyBuilder {
     inverse_.size = n;
     for (const WorkPolynomial<F>& a : adjugate)
       inverse_.entries.push_back(t * change_ring(wide, a));
-  }
-
-  static bool has_dual(const Quantity& q) {
-    return q.kind == Quantity::Kind::dual ||
-           std::any_of(q.operands.begin(), q.operands.end(), has_dual);
   }
 
   [[nodiscard]] MatrixFamily<F> build(const Quantity& q) const {
@@ -134,5 +134,30 @@ class FamilyBuilder {
   Square inverse_;
   const Run& run_;
 };
+
+/// Its Lie algebra comes from the matrices 1 + t1 X1 + t2 X2 + ..., modulo all products of the t.
+template <Field F>
+MatrixFamily<F> family_on(const MatrixFamily<F>& own, std::size_t n, const Quantity& q,
+                          const Run& run) {
+  const bool duals = contains_kind(q, Quantity::Kind::dual);
+  MatrixFamily<F> family = FamilyBuilder<F>{own, n, duals, run}.build(q);
+  const F& k = own.ring.field();
+  const std::size_t d = own.algebra.rows();
+  MatrixFamily<F> near{DynamicRing<F>{d, k}, {}, {}};
+  for (std::size_t i = 0; i < n * n; ++i)
+    near.entries.push_back(i % (n + 1) == 0 ? near.ring.one() : near.ring.zero());
+  for (std::size_t x = 0; x < d; ++x) {
+    const WorkPolynomial<F> t = near.ring.variable(x);
+    for (std::size_t y = 0; y <= x; ++y) near.ideal.push_back(t * near.ring.variable(y));
+    for (std::size_t i = 0; i < n * n; ++i) near.entries[i] += t.scaled(own.algebra(x, i));
+  }
+  const MatrixFamily<F> moved = FamilyBuilder<F>{near, n, duals, run}.build(q);
+  std::vector<Element<F>> identity(d);
+  identity.resize(moved.ring.variable_count(), k.from_int(1));
+  family.algebra =
+      echelon_form(k, tangent_matrices(k, moved.ideal, moved.entries, identity, run), run);
+  family.is_connected = own.is_connected;
+  return family;
+}
 
 }  // namespace invar::detail

@@ -111,7 +111,7 @@ Module<F> factor_of(Module<F> m, const std::vector<GroupFactor>& factors, std::s
   return m;
 }
 
-/// From the n by n matrices of a factor that has no frame: the last entry is minus the rest of the
+/// From the n by n matrices of a factor in its own coordinates: the last entry is minus the rest of the
 /// diagonal.
 template <Field F>
 Module<F> without_trace(const F& k, Module<F> m, std::size_t n) {
@@ -129,6 +129,9 @@ Module<F> without_trace(const F& k, Module<F> m, std::size_t n) {
       }
   for (MatrixOver<F>& g : m.action.finite)
     g = diagonal_block(g, 0, last);  // they are those of other factors
+  if (m.frame)
+    for (ExactMatrix* part : {&m.frame->frame, &m.frame->coframe, &m.frame->gram})
+      *part = diagonal_block(*part, 0, last);
   return m;
 }
 

@@ -80,17 +80,20 @@ struct RealForm {
   GaussianMatrix coframe = {};
   /// The connected group keeps this quadratic form of the real coordinates.
   Matrix<Rational> gram = {};
+  /// False if the real points are those of a split group, such as SL(2,R), which keeps no `gram`.
+  bool is_compact = true;
 
   void append(const RealForm& b) {
     const auto n = static_cast<std::uint32_t>(partner.size());
     for (const std::uint32_t i : b.partner) partner.push_back(n + i);
     sign.insert(sign.end(), b.sign.begin(), b.sign.end());
     gram = block_sum(gram, b.gram);
+    is_compact = is_compact && b.is_compact;
     frame = frame.beside(b.frame);
     coframe = coframe.beside(b.coframe);
   }
   [[nodiscard]] RealForm dual() const {
-    return {partner, sign, coframe.transposed(), frame.transposed(), gram};
+    return {partner, sign, coframe.transposed(), frame.transposed(), gram, is_compact};
   }
 };
 

@@ -115,6 +115,18 @@ std::vector<Weights> positive_roots(const WeightAction<F>& action) {
   return roots;
 }
 
+/// The positions of the positive roots that are no sum of two.
+inline Indices simple_roots_among(const std::vector<Weights>& roots,
+                                  const std::vector<std::int64_t>& moduli) {
+  Indices simple = iota(roots.size());
+  std::erase_if(simple, [&](std::uint32_t r) {
+    return std::any_of(roots.begin(), roots.end(), [&](const Weights& a) {
+      return std::count(roots.begin(), roots.end(), add_weights(moduli, roots[r], a, -1)) != 0;
+    });
+  });
+  return simple;
+}
+
 template <class T>
 Matrix<T> block_sum(const Matrix<T>& a, const Matrix<T>& b) {
   Matrix<T> sum(a.rows() + b.rows(), a.cols() + b.cols());

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include <invar/group/reductive/group.hpp>
+#include <invar/group/detail/lie/maximal_torus.hpp>
 #include <invar/ideal/operations.hpp>
 #include <invar/ideal/radical.hpp>
 #include <invar/ideal/ring_map.hpp>
@@ -46,21 +47,25 @@ WorkPolynomial<F> determinant_modulo(const WorkPolynomials<F>& a, std::size_t n,
   return n % 2 == 0 ? c : -c;
 }
 
-/// The closure of the matrices is a group if they are invertible and their products lie in it. It
-/// is then reductive exactly if the trace form on its Lie algebra is not degenerate.
+[[noreturn]] inline void refuse_family(const std::string& cause) {
+  throw InputError{"the matrix is no representation of the given group: " + cause};
+}
+
 template <Field F>
-void check_reductive(const MatrixFamily<F>& family, std::size_t n, const Run& run) {
-  const F& k = family.ring.field();
-  const std::size_t r = family.ring.variable_count();
-  const auto refuse = [](const std::string& cause) {
-    throw InputError{"the matrix is no representation of the given group: " + cause};
-  };
+void check_invertible(const MatrixFamily<F>& family, std::size_t n, const Run& run) {
   WorkPolynomials<F> singular = family.ideal;
   singular.push_back(
       determinant_modulo<F>(family.entries, n, {{}, family.ring, family.ideal}, run));
   if (!groebner_basis(family.ring, singular, {}, run).is_unit())
-    refuse("it is singular at some zero of the ideal");
+    refuse_family("it is singular at some zero of the ideal");
+}
 
+/// The Lie algebra, from the ideal of the closure of the matrices. That is a group if they are
+/// invertible, and their products lie in it.
+template <Field F>
+MatrixOver<F> eliminated_algebra(const MatrixFamily<F>& family, std::size_t n, const Run& run) {
+  const F& k = family.ring.field();
+  const std::size_t r = family.ring.variable_count();
   const auto image =
       map_kernel(DynamicRing<F>{n * n, k}, family.entries, family.ideal, {}, run).polynomials;
   const DynamicRing<F> twice{2 * r, k};
@@ -75,21 +80,42 @@ void check_reductive(const MatrixFamily<F>& family, std::size_t n, const Run& ru
   const auto pairs = groebner_basis(twice, ideal, {}, run);
   const WorkPolynomials<F> product =
       normal_forms(square_product<F>(copies[0], copies[1], n, run), pairs, run);
+  for (const WorkPolynomial<F>& f : image)
+    if (!in_ideal(substitute(twice, f, product, run), pairs, run))
+      refuse_family("the product of two of its values is none of them");
   const MatrixOver<F> one = identity_matrix(k, n);
-  MatrixOver<F> tangent(image.size(), n * n);
-  for (std::size_t i = 0; i < image.size(); ++i) {
-    if (!in_ideal(substitute(twice, image[i], product, run), pairs, run))
-      refuse("the product of two of its values is none of them");
-    for (std::size_t j = 0; j < n * n; ++j)
-      tangent(i, j) =
-          evaluate(derivative(image[i], j), {one.entries().begin(), one.entries().end()});
-  }
-  const MatrixOver<F> algebra = kernel(k, tangent, run);
+  return kernel(k, jacobian_at<F>(image, {one.entries().begin(), one.entries().end()}), run);
+}
+
+/// A group is reductive exactly if the trace form on its Lie algebra is not degenerate.
+template <Field F>
+void check_reductive(const F& k, const MatrixOver<F>& algebra, std::size_t n, const Run& run) {
   MatrixOver<F> flipped(n * n, algebra.rows());
   for (std::size_t i = 0; i < algebra.rows(); ++i)
     for (std::size_t j = 0; j < n * n; ++j) flipped(j % n * n + j / n, i) = algebra(i, j);
   if (rank(k, multiply(k, algebra, flipped, run), run) != algebra.rows())
     throw InputError{"the group is not reductive: it has a normal subgroup of unipotent matrices"};
+}
+
+/// A connected group with a diagonal maximal torus needs its matrix no longer.
+template <AlgebraicField F>
+ReductiveGroup<F> group_of_family(MatrixFamily<F> family, std::size_t n, std::size_t equations,
+                                  const Run& run) {
+  const F k = family.ring.field();
+  const std::optional<MatrixOver<F>> connected = connected_algebra(family, n, equations, run);
+  bool traceless = connected.has_value();
+  for (std::size_t i = 0; traceless && i < connected->rows(); ++i) {
+    Element<F> trace{};
+    for (std::size_t j = 0; j < n; ++j) trace = k.add(trace, (*connected)(i, j * (n + 1)));
+    traceless = is_zero(k, trace);
+  }
+  if (!traceless) check_invertible(family, n, run);
+  family.is_connected = connected.has_value();
+  family.algebra = connected ? *connected : eliminated_algebra(family, n, run);
+  check_reductive(k, family.algebra, n, run);
+  if (auto action = connected ? split_action(k, family.algebra, n, run) : std::nullopt)
+    return make_reductive<F>({k, std::move(*action)});
+  return make_reductive<F>({k, {n}, {}, false, std::move(family)});
 }
 
 }  // namespace detail
@@ -117,8 +143,7 @@ requires AlgebraicField<FieldOf<R>>
   for (const Polynomials<R>& row : rows)
     for (const auto& a : normal_forms(detail::in_ring(plain, row), reduced, run))
       family.entries.push_back(a);
-  detail::check_reductive(family, n, run);
-  return detail::make_reductive<F>({ring.field(), {n}, {}, false, std::move(family)});
+  return detail::group_of_family(std::move(family), n, ideal.size(), run);
 }
 
 }  // namespace invar

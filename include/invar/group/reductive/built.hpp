@@ -34,6 +34,11 @@ template <AlgebraicField F>
     data.family->entries.resize(size * size, data.family->ring.zero());
     for (std::size_t i = 0; i < size; ++i)
       std::copy_n(&one[i % n * n], n, &data.family->entries[i * size + i - i % n]);
+    const MatrixOver<F> algebra = data.family->algebra;
+    data.family->algebra = MatrixOver<F>(algebra.rows(), size * size);
+    for (std::size_t x = 0; x < algebra.rows(); ++x)
+      for (std::size_t i = 0; i < size; ++i)
+        std::copy_n(&algebra(x, i % n * n), n, &data.family->algebra(x, i * size + i - i % n));
   }
   data.action = detail::joined_in_pairs(std::vector(count, data.action), detail::direct_sum<F>);
   if (data.form) data.form = detail::joined_forms(std::vector(count, *data.form));

@@ -31,6 +31,9 @@ struct MatrixFamily {
   DynamicRing<F> ring;
   WorkPolynomials<F> ideal;    ///< A Gröbner basis.
   WorkPolynomials<F> entries;  ///< Row after row.
+  /// A basis of the group's Lie algebra, each matrix in one row.
+  MatrixOver<F> algebra = {};
+  bool is_connected = false;  ///< Whether the group is known to be.
 };
 
 /// A factor of a product, or a classical group, by its own action.

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include <invar/group/detail/lie/summands.hpp>
 #include <invar/group/reductive/group.hpp>
 
 // Direct products of reductive groups.
@@ -12,7 +14,8 @@ namespace invar {
 
 /// Each factor acts on its own variables, which Quantity::vector(k) names for on(). reductive_group
 /// makes a factor of a finite group.
-/// @throws InputError if a factor is given by its ideal, or only some are in real coordinates.
+/// @throws InputError if a factor is given by its ideal, or if one is in real coordinates and another
+/// has irrational matrices and is not.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> direct_product(const std::vector<ReductiveGroup<F>>& groups) {
   if (groups.empty()) throw InputError{"a product needs a factor"};
@@ -24,11 +27,14 @@ template <AlgebraicField F>
     const detail::ReductiveData<F>& data = detail::group_data(group);
     detail::check_same_field(data.field, k, "a factor is");
     if (data.family) throw InputError{"a group given by its ideal is no factor of a product"};
-    if (whole.real && !data.real &&
-        !(data.form && data.form->partner == detail::iota(data.action.size)))
-      throw InputError{
-          "O(n) and SO(n) are in real coordinates, and another factor is not; SO3(1), O3(1), "
-          "SO2(1) and O2(1) are in complex ones"};
+    std::optional<detail::RealForm> form = data.form;
+    if (whole.real && !data.real && !(form && form->partner == detail::iota(data.action.size))) {
+      if (!detail::rational_action(data.action))
+        throw InputError{
+            "O(n) and SO(n) are in real coordinates, so the other factors need rational matrices"};
+      form = detail::paired_form(detail::iota(data.action.size));
+      form->is_compact = false;
+    }
     const std::size_t n = whole.action.size;
     const std::size_t m = data.action.size;
     detail::check_limit("the size of a group's matrices", n + m, limits::matrix_size);
@@ -47,8 +53,8 @@ template <AlgebraicField F>
     for (MatrixOver<F>& g : action.finite) g = detail::block_sum(g, identity_matrix(k, m));
     for (const MatrixOver<F>& g : data.action.finite)
       action.finite.push_back(detail::block_sum(identity_matrix(k, n), g));
-    if (!data.form) whole.form.reset();
-    if (whole.form) whole.form->append(*data.form);
+    if (!form) whole.form.reset();
+    if (whole.form) whole.form->append(*form);
     whole.factors.push_back(
         {m, data.factors.size() == 1 ? data.factors[0].adjoint : detail::GroupFactor::by_weight});
     whole.name += (n == 0 ? "" : " x ") + data.name;

@@ -35,7 +35,8 @@ std::vector<Invariant<R>> invariants_in(const R& ring,
         old.term_bound,
         old.text,
         old.value,
-        old.orbit_group};
+        old.orbit_group,
+        old.steps};
     if (old.monomial) recipe.monomial.emplace(Exponents{*old.monomial});
     result.emplace_back(std::move(recipe), f.degree());
   }

@@ -12,7 +12,7 @@
 #include <invar/algebra/relations.hpp>
 #include <invar/algebra/rewrite.hpp>
 #include <invar/invariant/basis.hpp>
-#include <invar/invariant/detail/chains/method.hpp>
+#include <invar/invariant/detail/chains/results.hpp>
 #include <invar/invariant/equivariants_result.hpp>
 #include <invar/invariant/reductive/series.hpp>
 #include <invar/invariant/rewrite.hpp>
@@ -91,6 +91,11 @@ auto ReductiveSpace<F>::echelon_basis(Exponent degree) const -> Polynomials<Plai
 
 template <AlgebraicField F>
 auto ReductiveSpace<F>::search(const FundamentalOptions& options) -> FundamentalInvariants<Plain> {
+  if (const std::optional<Generators<F>> chains =
+          evaluated_generators(weights, shown, options, run)) {
+    if (!options.degrees_only) found_ = *chains;
+    return *chains;
+  }
   Generators<F> found = reductive_generators(weights, {}, options, run);
   if (options.degrees_only) return found;
   Generators<F> in_weights = found;
@@ -109,9 +114,14 @@ auto ReductiveSpace<F>::search(const FundamentalOptions& options) -> Fundamental
 }
 
 template <AlgebraicField F>
-auto ReductiveSpace<F>::search_by_evaluation(const FundamentalOptions& options) const
-    -> std::optional<FundamentalInvariants<Plain>> {
-  return evaluated_generators(weights, shown, options, run);
+GeneratedModule<F> ReductiveSpace<F>::algebra_for(const FundamentalOptions& options) {
+  const FundamentalInvariants<Plain> status = finished_in(*this, options);
+  Generators<F> found = found_;
+  found.cut_to(status);
+  if (status.method != FundamentalMethod::evaluation)
+    return {weights, std::move(found), expanded_in(*this, status)};
+  found.invariants = status.invariants;
+  return written_out(weights, std::move(found), run);
 }
 
 }  // namespace detail
@@ -140,8 +150,7 @@ template <Ring R, ReductiveAction<FieldOf<R>> G>
 [[nodiscard]] FundamentalInvariants<R> fundamental_invariants(
     const R& ring, const G& group, const FundamentalOptions& options = {}, const Run& run = {}) {
   detail::ReductiveSpace<FieldOf<R>> space{ring, group, run};
-  const auto evaluated = space.search_by_evaluation(options);
-  return detail::fundamental_for(ring, evaluated ? *evaluated : space.search(options));
+  return detail::fundamental_for(ring, space.search(options));
 }
 
 /// The fundamental invariants and their minimal relations.

@@ -114,14 +114,30 @@ auto ReductiveSpace<F>::equivariants(const EquivariantOptions<Plain>& options,
   const WeightSpace<F> maps =
       equivariant_space(weights.group, options.target, options.target_action, run);
   const bool primaries = options.over_primaries || options.primaries;
+  std::optional<Generators<F>> chains =
+      evaluated_generators(maps, shown, {options.max_degree, method}, run);
+  if (chains && chains->stopped) throw Stopped{*chains->stopped};
+  if (chains && !primaries && !options.relations) {
+    Equivariants<Plain> result{
+        .degrees = chains->degrees, .complete = chains->complete, .proof = chains->proof};
+    if (options.expand) {
+      for (const auto& f : chains->invariants)
+        result.equivariants.push_back(maps.components(ring, f.expand(run)));
+    } else {
+      result.chains = std::move(chains->invariants);
+      result.forms = std::move(chains->forms);
+    }
+    return result;
+  }
   const GeneratedModule<F> algebra =
       algebra_for({primaries ? std::nullopt : options.max_degree, method});
   const GeneratedModule<F> module =
-      generated(maps, algebra.found, {options.max_degree, method}, false, run);
+      chains ? written_out(maps, std::move(*chains), run)
+             : generated(maps, algebra.found, {options.max_degree, method}, false, run);
   WorkPolynomials<F> generators = module.shown;
   WorkPolynomials<F> scalars = algebra.shown;
   std::optional<RationalSeries> scalar_series;
-  Equivariants<Plain> result{.complete = module.found.complete};
+  Equivariants<Plain> result{.complete = module.found.complete, .proof = module.found.proof};
   if (primaries) {
     const auto parts = decompose(algebra, options.primaries, run);
     generators = over_primaries(module, parts, options.max_degree, run);

@@ -9,10 +9,11 @@
 #include <vector>
 
 #include <invar/invariant/basis.hpp>
-#include <invar/invariant/detail/generators/reductive.hpp>
+#include <invar/invariant/detail/chains/results.hpp>
 #include <invar/invariant/detail/spaces/reductive_space.hpp>
 #include <invar/invariant/detail/spaces/weight_space.hpp>
 #include <invar/invariant/equivariants_result.hpp>
+#include <invar/series/detail/summand_counts.hpp>
 #include <invar/series/graded_molien.hpp>
 
 // The Molien-Weyl series of an infinite group.
@@ -86,24 +87,45 @@ RationalSeries series_by_elimination(const WeightSpace<F>& space,
   return simplified({blocks, std::move(top), std::move(factors)}, run);
 }
 
+/// The closed form is, but not the first terms.
+class SeriesOutOfReach : public LimitError {
+ public:
+  explicit SeriesOutOfReach(const std::string& alternative)
+      : LimitError{"the series needs a table beyond the limit of " +
+                   std::to_string(limits::weight_table) + " entries, or else " + alternative} {}
+};
+
+/// Whether the generators of a group with roots are too long to eliminate them, or can only be
+/// found by Derksen's ideal.
+template <AlgebraicField F>
+bool defeats_elimination(const WeightSpace<F>& space, const Run& run) {
+  if (space.joint.raising.empty() || space.group.family) return false;
+  const std::optional<Exponent> bound = space.group.degree_bound;
+  if (!bound && !weyl_series(space, limits::weight_table / 16, run)) return true;
+  const auto chains =
+      evaluated_generators(space, space.ring, {.max_degree = bound.value_or(6)}, run);
+  return chains && chains->degrees.size() > 20;
+}
+
 /// By the integral where its table is small, and otherwise from generators.
 template <AlgebraicField F>
 RationalSeries covariant_series(const WeightSpace<F>& space, const Indices& labels,
                                 const Run& run) {
-  if (!space.group.family) try {
+  if (const std::optional<WeightAction<F>> action = space.integrable(run)) try {
       const bool cheap_generators = space.m == 0 && space.group.degree_bound && space.n > 16;
-      return WeylIntegral<F>{space.group.field, space.joint, labels,
+      return WeylIntegral<F>{space.group.field, *action, labels,
                              limits::weight_table / (cheap_generators ? 4 : 1), run}
           .series();
     } catch (const LimitError&) {
       run.check();
     }
-  const Generators<F> invariants =
-      generators_of(WeightSpace<F>{space.group, false, run}, {}, {}, run);
+  const WeightSpace<F> scalars{space.group, false, run};
+  if (defeats_elimination(scalars, run))
+    throw SeriesOutOfReach{"the relations of many long generators"};
+  const Generators<F> invariants = generators_of(scalars, {}, {}, run);
   if (!space.group.family && invariants.degrees.size() > limits::eliminated_generators)
-    throw LimitError{"the series needs a table beyond the limit of " +
-                     std::to_string(limits::weight_table) + " entries, or else the relations of " +
-                     std::to_string(invariants.degrees.size()) + " generators"};
+    throw SeriesOutOfReach{"the relations of " + std::to_string(invariants.degrees.size()) +
+                           " generators"};
   const Generators<F> covariants =
       space.m == 0 ? Generators<F>{} : generators_of(space, invariants, {}, run);
   return series_by_elimination(space, invariants.polynomials, covariants.polynomials, labels, run);
@@ -125,21 +147,45 @@ std::vector<Indices> ReductiveSpace<F>::blocks() const {
 }
 
 template <AlgebraicField F>
-RationalSeries ReductiveSpace<F>::hilbert_series(const MolienOptions<F>& options) {
-  const bool module = options.equivariant || options.target || options.target_action;
-  if (!module && !options.multigraded) {
-    if (!series_) series_ = known_series(weights, found_, run);
-    return *series_;
-  }
+std::pair<WeightSpace<F>, Indices> ReductiveSpace<F>::counted(
+    const MolienOptions<F>& options) const {
   Indices labels(weights.n);
   const std::vector<Indices> parts =
       options.multigraded ? coarsened(blocks(), options.blocks) : std::vector<Indices>{};
   for (std::uint32_t b = 0; b < parts.size(); ++b)
     for (const std::uint32_t i : parts[b]) labels[i] = b;
-  return covariant_series(
-      module ? equivariant_space(weights.group, options.target, options.target_action, run)
-             : weights,
-      labels, run);
+  return {options.equivariant || options.target || options.target_action
+              ? equivariant_space(weights.group, options.target, options.target_action, run)
+              : weights,
+          labels};
+}
+
+template <AlgebraicField F>
+RationalSeries ReductiveSpace<F>::hilbert_series(const MolienOptions<F>& options) {
+  const auto [space, labels] = counted(options);
+  if (space.m != 0 || options.multigraded) return covariant_series(space, labels, run);
+  if (!series_) series_ = known_series(weights, found_, run);
+  return *series_;
+}
+
+template <AlgebraicField F>
+std::optional<RationalSeries> ReductiveSpace<F>::first_terms(
+    Exponent last, const MolienOptions<F>& options) const {
+  const auto [space, labels] = counted(options);
+  if (space.group.family) return {};
+  const std::size_t blocks = *std::max_element(labels.begin(), labels.end()) + 1;
+  if (const auto rational = rational_action(space.joint))
+    if (const WeightAction<Rationals> action = signs_as_factors(*rational); action.finite.empty())
+      if (const std::optional<Summands> summands = SummandSearch{action}.find(run))
+        return RationalSeries{blocks, counts_by_summands(*summands, labels, last, run), {}};
+  const DegreeBox box{Multidegree(blocks, std::int64_t{last} + 1)};
+  const std::vector<Integer> counts =
+      WeylIntegral<F>{space.group.field, space.joint, labels, limits::weight_table, run}
+          .coefficients(box);
+  RationalSeries::Numerator terms;
+  for (std::size_t at = 0; at < counts.size(); ++at)
+    if (counts[at] != 0 && total_of(box.degree(at)) <= last) terms[box.degree(at)] = counts[at];
+  return RationalSeries{blocks, std::move(terms), {}};
 }
 
 template <AlgebraicField F>

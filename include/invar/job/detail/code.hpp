@@ -44,12 +44,17 @@ inline std::string degree_counts(const std::vector<Exponent>& degrees) {
   return text;
 }
 
-/// Makes the code the report's document. `about` goes into its comment.
-inline void emit_code(const Call& call, Report& report, CodeOptions options,
-                      const std::string& about, const NumericSystem& system) {
+inline CodeOptions commented(const Report& report, CodeOptions options, const std::string& about) {
   options.comment += "\n" + about;
   if (report.stopped) options.comment += "\nThe run was stopped, so the list is incomplete.";
-  report.document = write_code(system, options, report.stopped ? Run{} : call.run);
+  return options;
+}
+
+/// Makes the code the report's document. `about` goes into its comment.
+inline void emit_code(const Call& call, Report& report, const CodeOptions& options,
+                      const std::string& about, const NumericSystem& system) {
+  report.document =
+      write_code(system, commented(report, options, about), report.stopped ? Run{} : call.run);
 }
 
 /// Expands the report's invariants into a system, of which a stop leaves the whole degrees.

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <invar/invariant/symmetric.hpp>
-#include <invar/job/detail/code.hpp>
+#include <invar/job/detail/chain_keys.hpp>
 #include <invar/job/detail/setting.hpp>
 
 // The jobs hironaka, relations, rewrite and equivariants.
@@ -51,6 +51,22 @@ INVAR_INLINE Report hironaka_job(const Call& call) {
   });
 }
 
+/// Sets the key `invariants`. If a result went without them, they are the ring's chains.
+template <Field F>
+void report_generators(Setting<F>& at, InvariantRing<F>& ring, const std::vector<Exponent>& degrees,
+                       Polynomials<DynamicRing<F>> list) {
+  const Call& call = at.call;
+  declare_generators(at.report, degrees.size());
+  at.report.set("degrees", degrees);
+  if (list.size() < degrees.size()) {
+    const auto found = ring.fundamental({.max_degree = degrees.back()}, call.run);
+    if (shows_chains(call, found.invariants))
+      return report_chains(call, at.report, "invariants", found.invariants, found.forms);
+    list = expand(found.invariants, call.run);
+  }
+  at.report.set("invariants", std::move(list));
+}
+
 INVAR_INLINE Report relations_job(const Call& call) {
   return with_setting(call, {}, [&]<class F>(Setting<F>& at) {
     Report& report = at.report;
@@ -59,7 +75,8 @@ INVAR_INLINE Report relations_job(const Call& call) {
                             call.number("max-degree"),
                             call.has("certify"),
                             call.number("generator-degree"),
-                            call.number("relation-degree")};
+                            call.number("relation-degree"),
+                            false};
     const auto own = at.polynomials("generators");
     if (own) {
       const std::optional<Exponent> missing = invariants.first_missing_degree(*own, call.run);
@@ -71,10 +88,8 @@ INVAR_INLINE Report relations_job(const Call& call) {
     }
     auto found =
         own ? relations(at.ring, *own, options, call.run) : invariants.relations(options, call.run);
-    declare_generators(report, found.invariants.size());
-    report.set("degrees", found.degrees)
-        .set("invariants", std::move(found.invariants))
-        .set("relation_degrees", found.relation_degrees)
+    report_generators(at, invariants, found.degrees, std::move(found.invariants));
+    report.set("relation_degrees", found.relation_degrees)
         .set("relations", std::move(found.relations))
         .set("complete", found.complete);
     if (found.prime) report.set("checked_modulo", *found.prime);
@@ -93,6 +108,24 @@ void drop_unwanted(const Setting<F>& at, Equivariants<DynamicRing<F>>& found) {
     found.degrees.erase(found.degrees.begin() + static_cast<std::ptrdiff_t>(i));
     found.complete = false;
   }
+}
+
+template <Field F>
+void emit_equivariants(Setting<F>& at, const CodeOptions& code,
+                       const Equivariants<DynamicRing<F>>& found, bool as_chains) {
+  const auto about = [&](std::size_t components) {
+    return "p holds " + std::to_string(found.degrees.size()) + " equivariants in turn, each with " +
+           std::to_string(components) + " components.";
+  };
+  if (as_chains)
+    return emit_chains(at.call, at.report, code,
+                       about(found.chains[0].recipe().steps(at.call.run).outputs.size()),
+                       found.chains, found.forms);
+  NumericSystem system{.variables = at.ring.names()};
+  for (const auto& v : found.equivariants)
+    for (const auto& f : v) system.polynomials.push_back(numeric(f));
+  emit_code(at.call, at.report, code,
+            about(found.equivariants.empty() ? 0 : found.equivariants[0].size()), system);
 }
 
 INVAR_INLINE Report equivariants_job(const Call& call) {
@@ -119,22 +152,22 @@ INVAR_INLINE Report equivariants_job(const Call& call) {
       options.over_primaries = call.has("over-primaries");
       options.primaries = at.polynomials("primaries");
       options.relations = call.has("relations");
+      options.expand = !at.caps.empty();
       found =
           invariants.equivariants(options, chosen_method(call, parse_fundamental_method), call.run);
     }
+    const bool as_chains = shows_chains(call, found.chains, code);
+    for (std::size_t i = 0; !as_chains && !call.has("counts") && i < found.chains.size(); ++i)
+      found.equivariants.push_back(decoded(at.ring, found.chains[i].expand(call.run)));
     drop_unwanted(at, found);
-    if (code) {
-      NumericSystem system{.variables = at.ring.names()};
-      for (const auto& v : found.equivariants)
-        for (const auto& f : v) system.polynomials.push_back(numeric(f));
-      const std::size_t count = found.equivariants.size();
-      emit_code(call, report, *code,
-                "p holds " + std::to_string(count) + " equivariants in turn, each with " +
-                    std::to_string(count == 0 ? 0 : found.equivariants[0].size()) + " components.",
-                system);
-    }
-    report.set("degrees", found.degrees).set("equivariants", std::move(found.equivariants));
+    if (code) emit_equivariants(at, *code, found, as_chains);
+    report.set("degrees", found.degrees);
+    if (as_chains)
+      report_chains(call, report, "equivariants", found.chains, found.forms);
+    else if (!call.has("counts"))
+      report.set("equivariants", std::move(found.equivariants));
     if (!degree) report.set("complete", found.complete);
+    if (found.complete && !found.proof.empty()) report.set("proof", found.proof);
     if (!found.invariants.empty()) {
       declare_generators(report, found.invariants.size());
       report.set("invariants", std::move(found.invariants));
@@ -216,17 +249,15 @@ INVAR_INLINE Report rewrite_job(const Call& call) {
     if (basis == "hironaka") return rewrite_in_hironaka(at, invariants, f);
     if (basis != "generators")
       return rewrite_symmetric(f, basis == "elementary", call.run, at.report);
-    const RewriteOptions options{call.has("certify")};
+    const RewriteOptions options{call.has("certify"), false};
     const auto own = at.polynomials("generators");
     for (std::size_t i = 0; own && i < own->size(); ++i)
       invariants.require_invariant(
           (*own)[i], "polynomial " + std::to_string(i + 1) + " of --generators", call.run);
     auto found =
         own ? rewrite(f, *own, options, call.run) : invariants.rewrite(f, options, call.run);
-    declare_generators(at.report, found.invariants.size());
-    at.report.set("degrees", found.degrees)
-        .set("invariants", std::move(found.invariants))
-        .set("result", std::move(found.result));
+    report_generators(at, invariants, found.degrees, std::move(found.invariants));
+    at.report.set("result", std::move(found.result));
   });
 }
 

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <invar/invariant/algebra_basis.hpp>
-#include <invar/job/detail/code.hpp>
+#include <invar/job/detail/chain_keys.hpp>
 #include <invar/job/detail/generator_keys.hpp>
 #include <invar/job/detail/setting.hpp>
 #include <invar/poly/plethystic.hpp>
@@ -42,9 +42,7 @@ FundamentalInvariants<DynamicRing<F>> search_generators(Setting<F>& at,
   options.max_degree = at.max_degree();
   options.degrees_only = options.degrees_only && !wanted;
   auto found = InvariantRing<F>{at.ring, at.action}.fundamental(options, at.call.run);
-  double terms = 0;
-  for (const auto& f : found.invariants) terms += f.term_bound();
-  if (!wanted || (at.caps.empty() && (terms >= 250'000 || found.stopped))) {
+  if (!wanted || (at.caps.empty() && (total_terms(found.invariants) >= 250'000 || found.stopped))) {
     report_search(found, at.report);
     return found;
   }
@@ -63,24 +61,24 @@ INVAR_INLINE Report fundamental_job(const Call& call) {
   return with_setting(call, {}, [&]<class F>(Setting<F>& at) {
     Report& report = at.report;
     auto found = search_generators(at, options);
-    double terms = 0;
-    for (const auto& f : found.invariants) terms += f.term_bound();
-    const bool as_chains = !call.has("expand") && !found.forms.empty() && terms > 1e6 &&
-                           !options.degrees_only && call.peek("emit") == nullptr;
-    if (as_chains && !call.has("compact"))
-      call.note(
-          "the invariants are given as chains, since they are long; --expand writes them out");
-    if (!found.forms.empty() && (call.has("compact") || call.has("expand") || as_chains))
-      report.set("forms", found.forms);
-    if (call.has("compact") || as_chains) {
+    if (options.degrees_only) return;
+    if (shows_chains(call, found.invariants, code)) {
+      report_chains(call, report, "invariants", found.invariants, found.forms);
+      if (code)
+        emit_chains(call, report, *code,
+                    "Fundamental invariants: " + degree_counts(found.degrees) + ".",
+                    found.invariants, found.forms);
+      return;
+    }
+    if (!found.forms.empty() && call.has("expand")) report.set("forms", found.forms);
+    if (call.has("compact")) {
       std::vector<Value> texts;
       for (const auto& f : found.invariants)
         texts.emplace_back(f.compact(found.stopped ? Run{} : call.run), Value::Kind::formula);
       report.set("invariants", std::move(texts));
       return;
     }
-    if (options.degrees_only) return;
-    report.is_long = announce_size(call, terms);
+    report.is_long = announce_size(call, total_terms(found.invariants));
     report.set("invariants", std::move(found.invariants));
     if (!code) return;
     NumericSystem system{.variables = at.ring.names()};
@@ -154,6 +152,19 @@ std::vector<Integer> capped_coefficients(const Setting<F>& at, const RationalSer
   return sums;
 }
 
+/// Nothing if it is not wanted, or is beyond a limit for an infinite group.
+template <Field F>
+std::optional<RationalSeries> closed_series(const Call& call, InvariantRing<F>& invariants,
+                                            const MolienOptions<F>& options) {
+  if (call.has("counts")) return {};
+  try {
+    return invariants.series(options, call.run);
+  } catch (const SeriesOutOfReach& error) {
+    call.note(std::string{error.what()} + ", so these are its first terms alone");
+    return {};
+  }
+}
+
 INVAR_INLINE Report molien_job(const Call& call) {
   return with_setting(call, {}, [&]<class F>(Setting<F>& at) {
     const std::size_t terms =
@@ -174,10 +185,13 @@ INVAR_INLINE Report molien_job(const Call& call) {
       }
       at.report.set("blocks", blocks);
     }
-    const RationalSeries series = invariants.series(options, call.run);
-    at.report.set("series", series).set("coefficients", capped_coefficients(at, series, terms));
+    const auto last = static_cast<Exponent>(std::max<std::size_t>(terms, 1) - 1);
+    const std::optional<RationalSeries> closed = closed_series(call, invariants, options);
+    const RationalSeries series =
+        closed ? *closed : invariants.first_terms(last, options, call.run);
+    at.report.set(closed ? "series" : "first_terms", series)
+        .set("coefficients", capped_coefficients(at, series, terms));
     if (!call.has("plethystic")) return;
-    const std::size_t last = std::max<std::size_t>(terms, 1) - 1;
     at.report.set(
         "plethystic_logarithm",
         RationalSeries{series.variable_count(), plethystic_logarithm(series, last, call.run), {}});

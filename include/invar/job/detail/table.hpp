@@ -138,6 +138,11 @@ inline std::vector<Entry> own_entries() {
   const Option series{"series", Type::text, "SERIES",
                       "the known Hilbert series of the quotient, as 1/(1-t)^2"};
   const Option counts = flag("counts", "leave out the polynomials");
+  const Option compact =
+      excluding(flag("compact", "give chains such as (f,f)_4, however short"), {"counts", "emit"});
+  const Option expand =
+      excluding(flag("expand", "write out even the long generators of an infinite group"),
+                {"counts", "compact"});
   const Option rank = number_option(
       "rank", "D", "the length of a bracket; default: that of the first, or 3", limits::points);
   const Option points{"vars", Type::text, "NAMES",
@@ -171,8 +176,9 @@ inline std::vector<Entry> own_entries() {
          excluding(flag("congruences",
                         "with --character, for an abelian group: Bayer's basis of monomials"),
                    {"primaries", "relations"}),
-         method("force one of the methods of 'invar fundamental'"), emit_option(code), name, style,
-         real},
+         method("force one of the methods of 'invar fundamental'"),
+         excluding(counts, {"relations", "over-primaries", "primaries"}), compact, expand,
+         emit_option(code), name, style, real},
         {"invar equivariants D4", "invar equivariants S3 --character det",
          "invar equivariants '[[0,1],[-1,0]]' --relations"}},
        equivariants_job},
@@ -184,8 +190,7 @@ inline std::vector<Entry> own_entries() {
                         "give each generator as it was found, as orbit_sum(...), reynolds(...) or "
                         "(f,f)_4"),
                    {"counts", "emit"}),
-         excluding(flag("expand", "write out even the long generators of an infinite group"),
-                   {"counts", "compact"}),
+         expand,
          method(
              "force theorem, abelian, coinvariants, evaluation, orbits, points, modular, linear, "
              "king, noether or intersection; for an infinite group monoid, evaluation, lie or "
@@ -279,7 +284,11 @@ inline std::vector<Entry> own_entries() {
              limits::series_terms),
          flag("equivariant", "count equivariants"), target, character, algebra,
          flag("multigraded", "one variable t1, t2, ... for each block of variables"),
-         flag("plethystic", "add the plethystic logarithm, up to the same degree"), real},
+         flag("plethystic", "add the plethystic logarithm, up to the same degree"),
+         excluding(
+             flag("counts", "give the first terms alone, which reaches larger infinite groups"),
+             {"algebra"}),
+         real},
         {"invar molien '[[0,1],[-1,0]]'", "invar molien 'pairs(S6)' --terms 20",
          "invar molien S3 --character det",
          "invar molien 'copies(S2, 2)' --multigraded --plethystic"}},
@@ -335,7 +344,7 @@ inline std::vector<Entry> own_entries() {
                    {"generators"}),
          number_option("relation-degree", "D", "find the relations up to this degree",
                        limits::degree),
-         real},
+         compact, expand, real},
         {"invar relations '[[0,1],[-1,0]]'",
          "invar relations 'diag(-1,-1)' --generators 'x1^2, x2^2, (x1+x2)^2'"}},
        relations_job},
@@ -345,7 +354,7 @@ inline std::vector<Entry> own_entries() {
         {one_of(
              {"in", Type::text, "NAME", "generators (default), hironaka, elementary or power-sums"},
              {"generators", "hironaka", "elementary", "power-sums"}),
-         generators, primaries, target, character, real},
+         generators, primaries, target, character, compact, expand, real},
         {"invar rewrite S3 'x1^4+x2^4+x3^4' --in elementary",
          "invar rewrite '[[0,1],[-1,0]]' 'x1^8+x2^8'", "invar rewrite S2 'x1^3, x2^3'"}},
        rewrite_job},

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
+#include <functional>
 #include <tuple>
 #include <unordered_map>
 #include <utility>
@@ -44,6 +45,29 @@ class WeightSums {
 
   Indices slots_ = Indices(256);  // 1 + the number of an entry, or 0
 };
+
+/// Visits the degrees of the parts that add up, grade by grade, to the given ones.
+/// A grade without a part is ignored.
+inline void for_each_refinement(const Indices& grades, Indices left, const Run& run,
+                                const std::function<void(const Indices&)>& visit) {
+  Indices last(left.size());
+  for (std::uint32_t part = 0; part < grades.size(); ++part) last[grades[part]] = part;
+  Indices degrees(grades.size());
+  const std::function<void(std::size_t)> fill = [&](std::size_t part) {
+    if (part == grades.size()) {
+      run.check();
+      return visit(degrees);
+    }
+    const std::uint32_t all = left[grades[part]];
+    for (std::uint32_t d = part == last[grades[part]] ? all : 0; d <= all; ++d) {
+      degrees[part] = d;
+      left[grades[part]] = all - d;
+      fill(part + 1);
+    }
+    left[grades[part]] = all;
+  };
+  fill(0);
+}
 
 /// By Newton's identity, d times the character of the d-th symmetric power is the sum, over k, of
 /// the k-th Adams operation times the power d - k. Brauer and Klimyk's rule takes those products on

@@ -152,7 +152,10 @@ class WeylIntegral {
                                                k.mul(count, k.inv(elements.size())));
             drop_dependent_circles(entry.first.first, entry.first.second);
           }
-          dimension_ = labels_.size() - orbit_dimension(k, image, labels_.size());
+          // An action without its lowering operators is known by its roots alone.
+          dimension_ = labels_.size() - (image.lowering.size() == image.raising.size()
+                                             ? orbit_dimension(k, image, labels_.size())
+                                             : 0);
           p_ = k.characteristic();
         },
         p_);

@@ -77,7 +77,7 @@ WeightAction<F> fundamental_action(const F& k, const RootSystem& roots, const Dy
 /// commutes.
 template <Field F>
 Summands commuting_summands(const F& k, const WeightAction<F>& own, const Run& run) {
-  const auto connected = diagonal_extension<F>({own.size, own.diagonal, own.raising, own.lowering});
+  const auto connected = rational_action<F>({own.size, own.diagonal, own.raising, own.lowering});
   const std::optional<Summands> found =
       connected ? SummandSearch{*connected}.find(run) : std::nullopt;
   bool commutes = true;

@@ -85,29 +85,39 @@ struct Summands {
   }
 };
 
-/// The same action over Q, with finite generators that are diagonal signs as factors modulo 2.
-/// Nothing if there are others.
+/// The same action over Q, if it is one.
 template <Field F>
-std::optional<WeightAction<Rationals>> diagonal_extension(const WeightAction<F>& action) {
+std::optional<WeightAction<Rationals>> rational_action(const WeightAction<F>& action) {
   WeightAction<Rationals> plain{action.size, action.diagonal};
-  for (const MatrixOver<F>& g : action.finite) {
+  bool rational = true;
+  const auto take = [&](const Element<F>& c) {
+    const std::optional<Rational> own = as_rational(c);
+    rational = rational && own;
+    return own.value_or(0);
+  };
+  for (const MatrixOver<F>& g : action.finite)
+    std::transform(g.entries().begin(), g.entries().end(),
+                   plain.finite.emplace_back(g.rows(), g.cols()).entries().begin(), take);
+  for (const bool raising : {true, false})
+    for (const LieOperator<F>& x : raising ? action.raising : action.lowering) {
+      LieOperator<Rationals>& own = (raising ? plain.raising : plain.lowering).emplace_back();
+      for (const auto& [place, c] : x) own[place] = take(c);
+    }
+  if (!rational) return {};
+  return without_idle_roots(std::move(plain));
+}
+
+/// If the finite generators are all diagonal, they become factors modulo 2.
+inline WeightAction<Rationals> signs_as_factors(const WeightAction<Rationals>& action) {
+  WeightAction<Rationals> plain{action.size, action.diagonal, action.raising, action.lowering};
+  for (const Matrix<Rational>& g : action.finite) {
     plain.diagonal.push_back({Weights(action.size), 2});
     for (std::size_t i = 0; i < action.size; ++i)
       for (std::size_t j = 0; j < action.size; ++j) {
-        const std::optional<Rational> c = as_rational(g(i, j));
-        if (!c || abs(*c) != (i == j ? 1 : 0)) return {};
-        if (*c < 0) plain.diagonal.back().weights[i] = 1;
+        if (abs(g(i, j)) != (i == j ? 1 : 0)) return action;
+        if (g(i, j) < 0) plain.diagonal.back().weights[i] = 1;
       }
   }
-  for (const bool raising : {true, false})
-    for (const LieOperator<F>& x : raising ? action.raising : action.lowering) {
-      LieOperator<Rationals> own;
-      for (const auto& [place, c] : x) {
-        if (!as_rational(c)) return {};
-        own[place] = *as_rational(c);
-      }
-      if (!own.empty()) (raising ? plain.raising : plain.lowering).push_back(std::move(own));
-    }
   return plain;
 }
 
@@ -119,7 +129,8 @@ class SummandSearch {
         weights_{variable_weights(action.size, action.diagonal)},
         labels_(action.size) {}
 
-  /// Nothing without roots, beyond limits::lie_rank, or if a diagonal factor mixes root spaces.
+  /// It leaves out the finite generators. Nothing without roots, beyond limits::lie_rank, or if a
+  /// diagonal factor mixes root spaces.
   std::optional<Summands> find(const Run& run) {
     if (!choose_generators()) return {};
     std::vector<Dynkin> simple;
@@ -169,12 +180,7 @@ class SummandSearch {
     for (const auto& x : action_.lowering) lowering[root_of(x).value_or(Weights{})] = &x;
     for (const auto& x : action_.raising) roots.push_back(root_of(x).value_or(Weights{}));
     if (std::count(roots.begin(), roots.end(), Weights{}) != 0) return false;
-    for (std::size_t r = 0; r < roots.size(); ++r) {
-      if (std::any_of(roots.begin(), roots.end(), [&](const Weights& a) {
-            return std::count(roots.begin(), roots.end(), add_weights(moduli_, roots[r], a, -1)) !=
-                   0;
-          }))
-        continue;
+    for (const std::uint32_t r : simple_roots_among(roots, moduli_)) {
       const auto partner =
           lowering.find(add_weights(moduli_, Weights(moduli_.size()), roots[r], -1));
       if (partner == lowering.end() || up_.size() == limits::lie_rank) return false;

@@ -11,9 +11,9 @@
 
 #include <invar/core/detail/random.hpp>
 #include <invar/group/detail/lie/couplings.hpp>
-#include <invar/group/detail/lie/summands.hpp>
-#include <invar/invariant/detail/chains/traces.hpp>
+#include <invar/invariant/detail/chains/group.hpp>
 #include <invar/series/detail/symmetric_powers.hpp>
+#include <invar/series/detail/weyl.hpp>
 
 // Invariants as chains of couplings, and how a random one is drawn.
 namespace invar::detail {
@@ -27,20 +27,25 @@ struct Link {
   Dynkin image = {};
   std::uint32_t copy = 0;
 };
-using Chain = std::vector<Link>;
+using Links = std::vector<Link>;
+
+/// It stands for its mean over the finite part, and in real coordinates for one part of that. For
+/// an equivariant, the last link is the target.
+struct Chain {
+  Links links;
+  bool imaginary = false;
+};
 
 /// The couplings of one action modulo a prime. Threads may share it; what it returns depends on the
 /// arguments alone.
 class ChainSupply {
  public:
-  /// `conjugated` is the result of conjugated_size.
-  ChainSupply(Summands action, std::uint32_t conjugated, const SmallField& field, const Run& run)
-      : summands{std::move(action)},
-        matrix_size{conjugated},
+  ChainSupply(ChainGroup action, const SmallField& field, const Run& run)
+      : group{std::move(action)},
         k{field},
         couplings{field, summands.roots},
         weights{weights_of_summands(run)},
-        traces_{field, conjugated},
+        traces_{field, group.matrix_size},
         powers_{summands.roots, weights} {
     Random random{run.seed};
     for (const std::vector<Dynkin>& own : weights) {
@@ -50,45 +55,80 @@ class ChainSupply {
     }
   }
 
-  /// Of the invariants with these degrees in the summands.
+  /// Of the invariants with these degrees in the grades.
   std::size_t dimension(const Indices& degrees, const Run& run) {
-    if (matrix_size == 0 && !summands.meets_charges(degrees)) return 0;
     const std::lock_guard lock{mutex};
-    return powers_.invariants(degrees, run);
+    if (!group.mixes_summands()) return connected_dimension(degrees, run);
+    std::size_t sum = 0;
+    for (const Indices& own : refinements(degrees, run)) sum += connected_dimension(own, run);
+    if (sum == 0 || group.elements.empty()) return sum;
+    DegreeBox box;
+    for (const Exponent d : degrees) box.sides.push_back(d + 1);
+    const Rationals q;
+    return WeylIntegral<Rationals>{q, group.action, group.labels, limits::weight_table, run}
+        .coefficients(box)
+        .back()
+        .convert_to<std::size_t>();
+  }
+
+  /// The components of a summand, in the variables. @pre The caller holds the mutex.
+  const std::vector<LinearForm>& forms(std::uint32_t summand, const Run& run) {
+    if (const auto at = forms_.find(summand); at != forms_.end()) return at->second;
+    const std::uint32_t entries = group.matrix_size * group.matrix_size;
+    std::vector<LinearForm> list;
+    for (std::uint32_t i = 0; i < entries; ++i) list.push_back({{summand * entries + i, 1}});
+    if (entries == 0)
+      for (const auto& origin : couplings.module(summands.list[summand].highest, run).origins)
+        list.push_back(list.empty() ? summands.list[summand].top
+                                    : derived(summands.down[origin.root], list[origin.parent]));
+    return forms_[summand] = std::move(list);
   }
 
   std::vector<const Coupling<SmallField>*> maps_of(const Chain& chain, const Run& run) {
     const std::lock_guard lock{mutex};
     std::vector<const Coupling<SmallField>*> maps;
-    Dynkin left{};
-    for (const Link& link : chain)
-      maps.push_back(matrix_size != 0 ? &traces_.at(maps.size(), chain.size())
-                                      : &couplings.coupling(std::exchange(left, link.image),
-                                                            summands.list.at(link.summand).highest,
-                                                            link.image, link.copy, run));
+    while (maps.size() < chain.links.size())
+      maps.push_back(&coupling_at(chain.links, maps.size(), couplings, traces_, run));
     return maps;
   }
 
-  /// A chain to an invariant that is not zero, or nothing at a dead end. Its covariants are at most
-  /// `width` times as long as the longest summand.
-  std::optional<Chain> draw(const Indices& degrees, double width, Random& random, const Run& run) {
+  /// The map of one link, over any field.
+  template <Field K>
+  const Coupling<K>& coupling_at(const Links& links, std::size_t position, Couplings<K>& built,
+                                 const TraceCouplings<K>& traces, const Run& run) const {
+    if (group.matrix_size != 0) return traces.at(position, links.size());
+    const Link& link = links[position];
+    return built.coupling(position == 0 ? Dynkin{} : links[position - 1].image,
+                          summands.list.at(link.summand).highest, link.image, link.copy, run);
+  }
+
+  /// A chain to an invariant of the connected part that is not zero, or nothing at a dead end. Its
+  /// covariants are at most `width` times as long as the longest summand.
+  std::optional<Chain> draw(Indices degrees, double width, Random& random, const Run& run) {
     const std::lock_guard lock{mutex};
+    if (group.mixes_summands()) {
+      const std::vector<Indices>& choices = refinements(degrees, run);
+      degrees = choices[random.below(choices.size())];
+    }
     Walk walk{.widest = width * static_cast<double>(widest_), .random = random, .run = run};
     for (std::uint32_t f = 0; f < degrees.size(); ++f)
-      walk.chain.insert(walk.chain.end(), degrees[f], Link{f});
-    random.shuffle(walk.chain);
-    if (matrix_size != 0) return least_rotation(std::move(walk.chain));
+      walk.links.insert(walk.links.end(), degrees[f], Link{f});
+    random.shuffle(walk.links);
+    if (group.matrix_size != 0) return Chain{least_rotation(std::move(walk.links))};
+    std::stable_partition(walk.links.begin(), walk.links.end(),
+                          [&](const Link& link) { return !group.is_target(link.summand); });
     Indices used(degrees.size());
     Indices left = degrees;
-    for (const Link& link : walk.chain) {
+    for (const Link& link : walk.links) {
       ++used[link.summand];
       --left[link.summand];
-      walk.stages.push_back({&powers_.of(used, run), &powers_.of(left, run),
-                             used != degrees && summands.meets_charges(used)});
+      walk.stages.push_back(
+          {&powers_.of(used, run), &powers_.of(left, run),
+           used != degrees && summands.meets_charges(used) && group.elements.empty()});
     }
-    walk.patience = 4 * walk.chain.size();
+    walk.patience = 4 * walk.links.size();
     if (!extend(walk, 0, {1})) return {};
-    return std::move(walk.chain);
+    return Chain{std::move(walk.links), group.is_complex && random.below(2) == 1};
   }
 
   /// Whether a width allows all couplings that can be built.
@@ -96,8 +136,8 @@ class ChainSupply {
     return width * static_cast<double>(widest_) > limits::covariant_size;
   }
 
-  const Summands summands;
-  const std::uint32_t matrix_size;
+  const ChainGroup group;
+  const Summands& summands = group.summands;
   const SmallField k;
   std::mutex mutex;  ///< It guards the couplings.
   Couplings<SmallField> couplings;
@@ -113,7 +153,7 @@ class ChainSupply {
     double widest;
     Random& random;
     const Run& run;
-    Chain chain = {};
+    Links links = {};
     std::vector<Stage> stages = {};
     std::size_t patience = 0;
   };
@@ -123,8 +163,23 @@ class ChainSupply {
     double size;
   };
 
-  static Chain least_rotation(Chain word) {
-    Chain least = word;
+  std::size_t connected_dimension(const Indices& degrees, const Run& run) {
+    if (group.matrix_size == 0 && !summands.meets_charges(degrees)) return 0;
+    return powers_.invariants(degrees, run);
+  }
+
+  /// The degrees in the summands that add up to those in the grades, and have an invariant.
+  const std::vector<Indices>& refinements(const Indices& degrees, const Run& run) {
+    if (const auto at = refinements_.find(degrees); at != refinements_.end()) return at->second;
+    std::vector<Indices> found;
+    for_each_refinement(group.grades, degrees, run, [&](const Indices& own) {
+      if (connected_dimension(own, run) != 0) found.push_back(own);
+    });
+    return refinements_[degrees] = std::move(found);
+  }
+
+  static Links least_rotation(Links word) {
+    Links least = word;
     for (std::size_t turn = 1; turn < word.size(); ++turn) {
       std::rotate(word.begin(), word.begin() + 1, word.end());
       if (std::lexicographical_compare(
@@ -137,7 +192,7 @@ class ChainSupply {
 
   std::vector<std::vector<Dynkin>> weights_of_summands(const Run& run) {
     std::vector<std::vector<Dynkin>> all;
-    if (matrix_size != 0) {  // each is the adjoint representation and its trace
+    if (group.matrix_size != 0) {  // each is the adjoint representation and its trace
       std::vector<Dynkin> own = couplings.module(summands.roots.highest_root({0}), run).weights;
       own.emplace_back();
       all.assign(summands.list.size() / 2, own);
@@ -160,10 +215,10 @@ class ChainSupply {
 
   /// Follows the value at one point, to avoid links that give zero, and steps back from a dead end.
   bool extend(Walk& walk, std::size_t position, const std::vector<std::uint16_t>& value) {
-    if (position == walk.chain.size()) return true;
-    Link& link = walk.chain[position];
+    if (position == walk.links.size()) return true;
+    Link& link = walk.links[position];
     const Stage& stage = walk.stages[position];
-    const Dynkin left = position == 0 ? Dynkin{} : walk.chain[position - 1].image;
+    const Dynkin left = position == 0 ? Dynkin{} : walk.links[position - 1].image;
     const Dynkin& right = summands.list[link.summand].highest;
     std::vector<const Image*> offers;
     for (const Image& image : images(left, link.summand))
@@ -197,6 +252,8 @@ class ChainSupply {
   std::size_t widest_ = 0;
   std::vector<std::vector<std::uint16_t>> test_point_;
   std::map<std::pair<Dynkin, Dynkin>, std::vector<Image>> images_;
+  std::map<Indices, std::vector<Indices>> refinements_;
+  std::map<std::uint32_t, std::vector<LinearForm>> forms_;
 };
 
 }  // namespace invar::detail

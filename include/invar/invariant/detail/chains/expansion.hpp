@@ -5,21 +5,22 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
-#include <memory>
-#include <mutex>
 #include <numbers>
 #include <utility>
 #include <vector>
 
 #include <invar/core/detail/parallel.hpp>
-#include <invar/invariant/detail/chains/chain.hpp>
+#include <invar/invariant/detail/chains/exact.hpp>
 #include <invar/poly/operations.hpp>
 
 // The polynomial of a chain, and about how long it is.
 namespace invar::detail {
 
 /// The monomials of weight zero among those of a multidegree, by the local limit theorem.
-inline double expected_terms(const ChainSupply& supply, const Indices& degrees) {
+inline double expected_terms(const ChainSupply& supply, const Chain& chain) {
+  const ChainGroup& group = supply.group;
+  Indices degrees(supply.weights.size());
+  for (const Link& link : chain.links) ++degrees[link.summand];
   const std::size_t rank = supply.summands.roots.rank();
   Matrix<double> spread(rank, rank);
   Matrix<double> cartan(rank, rank);
@@ -44,10 +45,9 @@ inline double expected_terms(const ChainSupply& supply, const Indices& degrees) 
         for (std::size_t c = rank; c-- > i;) (*m)(r, c) -= (*m)(r, i) / (*m)(i, i) * (*m)(i, c);
   }
   const double terms = std::ceil(monomials * std::min(share, 1.0));
-  return supply.matrix_size == 0
-             ? terms
-             : std::min(terms,
-                        std::pow(supply.matrix_size, static_cast<double>(total_degree(degrees))));
+  if (group.matrix_size != 0)
+    return std::min(terms, std::pow(group.matrix_size, static_cast<double>(chain.links.size())));
+  return terms * static_cast<double>(std::clamp<std::size_t>(group.elements.size(), 1, 8));
 }
 
 /// A polynomial with whole coefficients that takes multiples of others by a variable.
@@ -71,17 +71,17 @@ class GrowingSum {
 
   [[nodiscard]] std::size_t size() const { return hashes_.size(); }
 
-  [[nodiscard]] Polynomial<DynamicRing<Rationals>> primitive(const Run& run) const {
+  [[nodiscard]] WorkPolynomial<Rationals> times(Rational factor, const Run& run) const {
     Integer content = 0;
     for (const Integer& c : coefficients_) content = gcd(content, c);
+    factor *= content;
     std::vector<Term<DynamicRing<Rationals>>> terms;
     for (std::size_t t = 0; t < size(); ++t)
       if (coefficients_[t] != 0)
         terms.push_back(
             {Monomial<>{Exponents{Indices(&exponents_[t * n_], &exponents_[t * n_] + n_)}},
-             Rational{Integer{coefficients_[t] / content}}});
-    const Polynomial<DynamicRing<Rationals>> f{DynamicRing<Rationals>{n_}, std::move(terms), run};
-    return f.leading_coefficient() < 0 ? -f : f;
+             factor * Integer{coefficients_[t] / content}});
+    return {DynamicRing<Rationals>{n_}, std::move(terms), run};
   }
 
  private:
@@ -116,80 +116,59 @@ class GrowingSum {
   Indices slots_;  // 1 + the number of a term, or 0
 };
 
-/// Runs chains on polynomials, with the couplings over Q that reduce to those of the search.
-/// Threads may share it.
-class ChainExpansion {
- public:
-  explicit ChainExpansion(std::shared_ptr<ChainSupply> supply)
-      : supply_{std::move(supply)},
-        couplings_{Rationals{}, supply_->summands.roots, &supply_->couplings},
-        traces_{Rationals{}, supply_->matrix_size} {}
+/// The factors of the products of a component and a variable.
+using LinkRow = std::map<std::pair<std::uint32_t, std::uint32_t>, Rational>;
 
-  /// With coprime whole coefficients.
-  Polynomial<DynamicRing<Rationals>> expand(const Chain& chain, const Run& run) {
-    const std::size_t n = supply_->summands.up[0].size();
-    std::vector<GrowingSum> covariant(1, GrowingSum{n});
-    covariant[0].add_one();
-    for (std::size_t position = 0; position < chain.size(); ++position) {
-      const std::vector<Row> rows = rows_of(chain, position, run);
-      std::size_t terms = 0;
-      for (const GrowingSum& f : covariant) terms += f.size();
-      run.reserve(static_cast<double>(terms) * static_cast<double>(400 + 8 * n),
-                  "--compact needs no expansion");
-      std::vector<GrowingSum> next(rows.size(), GrowingSum{n});
-      parallel_for(terms > 3000 ? run.thread_count() : 1, rows.size(), [&](std::size_t r) {
-        for (const auto& [place, c] : rows[r]) {
-          run.check();
-          next[r].add(covariant[place.first], place.second, numerator(c));
-        }
-      });
-      covariant = std::move(next);
+/// One for each component of the image, in coprime whole numbers. Their factor goes into `scale`.
+inline std::vector<LinkRow> whole_rows(const ExactLink& link, Rational& scale) {
+  std::vector<LinkRow> rows;
+  Integer above = 0;
+  Integer below = 1;
+  for (const auto& products : link.coupling->rows) {
+    LinkRow& row = rows.emplace_back();
+    for (const auto& [a, b, weight] : products)
+      for (const auto& [variable, c] : (*link.forms)[b]) row[{a, variable}] += weight * c;
+    std::erase_if(row, [](const auto& entry) { return entry.second == 0; });
+    for (const auto& entry : row) {
+      above = gcd(above, numerator(entry.second));
+      below = lcm(below, denominator(entry.second));
     }
-    return covariant[0].primitive(run);
   }
+  for (LinkRow& row : rows)
+    for (auto& entry : row) entry.second *= Rational{below, above};
+  scale *= link.scale * Rational{above, below};
+  return rows;
+}
 
- private:
-  /// The factors of the products of a component and a variable.
-  using Row = std::map<std::pair<std::uint32_t, std::uint32_t>, Rational>;
-
-  /// Scaled together to coprime whole numbers.
-  std::vector<Row> rows_of(const Chain& chain, std::size_t position, const Run& run) {
-    const std::lock_guard lock{supply_->mutex};
-    const Link& link = chain[position];
-    const std::uint32_t entries = supply_->matrix_size * supply_->matrix_size;
-    const Summands::Summand& summand = supply_->summands.list[link.summand];
-    std::vector<LinearForm> forms;
-    for (std::uint32_t i = 0; i < entries; ++i) forms.push_back({{link.summand * entries + i, 1}});
-    if (entries == 0)
-      for (const auto& origin : couplings_.module(summand.highest, run).origins)
-        forms.push_back(forms.empty()
-                            ? summand.top
-                            : derived(supply_->summands.down[origin.root], forms[origin.parent]));
-    const Coupling<Rationals>& coupling =
-        entries != 0 ? traces_.at(position, chain.size())
-                     : couplings_.coupling(position == 0 ? Dynkin{} : chain[position - 1].image,
-                                           summand.highest, link.image, link.copy, run);
-    std::vector<Row> rows;
-    Integer above = 0;
-    Integer below = 1;
-    for (const auto& products : coupling.rows) {
-      Row& row = rows.emplace_back();
-      for (const auto& [a, b, weight] : products)
-        for (const auto& [variable, c] : forms[b]) row[{a, variable}] += weight * c;
-      std::erase_if(row, [](const auto& entry) { return entry.second == 0; });
-      for (const auto& entry : row) {
-        above = gcd(above, numerator(entry.second));
-        below = lcm(below, denominator(entry.second));
+/// In the user's coordinates, and for an equivariant linear in the u.
+inline WorkPolynomial<Rationals> expanded(ExactLinks& links, const Chain& chain, const Run& run) {
+  const ChainGroup& group = links.supply->group;
+  const std::size_t n = group.action.size;
+  std::vector<GrowingSum> covariant(1, GrowingSum{n});
+  covariant[0].add_one();
+  Rational scale = Rational{1} / std::max<std::size_t>(group.elements.size(), 1);
+  for (const ExactLink& link : links.of(chain, run)) {
+    const std::vector<LinkRow> rows = whole_rows(link, scale);
+    std::size_t terms = 0;
+    for (const GrowingSum& f : covariant) terms += f.size();
+    run.reserve(static_cast<double>(terms) * static_cast<double>(400 + 8 * n),
+                "--compact needs no expansion");
+    std::vector<GrowingSum> next(rows.size(), GrowingSum{n});
+    parallel_for(terms > 3000 ? run.thread_count() : 1, rows.size(), [&](std::size_t r) {
+      for (const auto& [place, c] : rows[r]) {
+        run.check();
+        next[r].add(covariant[place.first], place.second, numerator(c));
       }
-    }
-    for (Row& row : rows)
-      for (auto& entry : row) entry.second *= Rational{below, above};
-    return rows;
+    });
+    covariant = std::move(next);
   }
-
-  std::shared_ptr<ChainSupply> supply_;
-  Couplings<Rationals> couplings_;
-  TraceCouplings<Rationals> traces_;
-};
+  WorkPolynomial<Rationals> f = covariant[0].times(scale, run);
+  if (!group.elements.empty()) {
+    const WorkPolynomial<Rationals> one = std::exchange(f, f.ring().zero());
+    for (const Matrix<Rational>& g : group.elements) f += act(one, g, run);
+  }
+  if (group.is_complex) f = (f + conjugate(*group.form, f) * (chain.imaginary ? -1 : 1)) / 2;
+  return group.form ? substitute_gaussian(f, group.form->frame, run).at(0) : f;
+}
 
 }  // namespace invar::detail

@@ -26,14 +26,24 @@ namespace invar::detail {
 class ChainSearch {
  public:
   struct Generator {
-    Indices degrees;
+    Indices degrees;  ///< In the grades.
     Chain chain;
     ChainValues::Maps maps = {};
     ChainValues::Values values = {};
+
+    /// For an equivariant, the target counts as one.
+    [[nodiscard]] Exponent degree() const { return static_cast<Exponent>(chain.links.size()); }
   };
 
   ChainSearch(std::shared_ptr<ChainSupply> supply, const Run& run)
-      : supply_{std::move(supply)}, run_{run}, values_{*supply_, run.seed} {}
+      : supply_{std::move(supply)}, run_{run}, values_{*supply_, supply_->group.is_complex, run} {
+    const ChainGroup& group = supply_->group;
+    first_target_ = group.source_count() < group.grades.size()
+                        ? *std::min_element(group.grades.begin() +
+                                                static_cast<std::ptrdiff_t>(group.source_count()),
+                                            group.grades.end())
+                        : group.grade_count();
+  }
 
   /// By ascending degree. A stop leaves those of the finished degrees.
   std::vector<Generator> generators;
@@ -43,15 +53,31 @@ class ChainSearch {
 
   /// How many multidegrees the next degree has.
   [[nodiscard]] double breadth() const {
-    double count = 1;
-    for (std::size_t i = 1; i < graded().size(); ++i)
+    const ChainGroup& group = supply_->group;
+    const std::size_t idle = group.grade_count() - graded().size();
+    auto count = static_cast<double>(1 + group.grades.size() - group.source_count());
+    for (std::size_t i = 1; i + idle < group.source_count(); ++i)
       count *= 1 + (finished + 1.0) / static_cast<double>(i);
     return count;
   }
 
+  /// Gives all generators their values in so many blocks of points.
+  const ChainValues& evaluate(std::size_t blocks, std::size_t threads) {
+    values_.provide(blocks, run_);
+    parallel_for(threads, generators.size(), [&](std::size_t g) {
+      values_.extend(generators[g].chain, generators[g].maps, blocks, generators[g].values, run_);
+    });
+    return values_;
+  }
+
+  /// The blocks of points that tell so many invariants apart.
+  static std::size_t blocks_for(std::size_t dimension) {
+    return (dimension + spare_points - 1) / RealLanes::width + 1;
+  }
+
   void advance() {
     std::vector<Task> tasks;
-    Indices degrees(supply_->weights.size());
+    Indices degrees(supply_->group.grade_count());
     const Indices active = finished == 0 ? iota(degrees.size()) : graded();
     if (!active.empty()) list_tasks(active, 0, finished + 1, degrees, tasks);
     work = 0;
@@ -67,10 +93,7 @@ class ChainSearch {
     run_.reserve(largest * (6.0 * largest * static_cast<double>(side_by_side) +
                             8.0 * static_cast<double>(generators.size())),
                  "choose a lower degree cap");
-    values_.provide(blocks);
-    parallel_for(threads, generators.size(), [&](std::size_t g) {
-      values_.extend(generators[g].chain, generators[g].maps, blocks, generators[g].values, run_);
-    });
+    evaluate(blocks, threads);
     Indices order = iota(tasks.size());
     std::sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) {
       return tasks[a].dimension > tasks[b].dimension;
@@ -84,8 +107,8 @@ class ChainSearch {
   void exchange(Archive& archive) {
     archive(finished);
     archive.each(generators, [&](Generator& g) {
-      archive(g.degrees);
-      archive.each(g.chain, [&](Link& link) {
+      archive(g.degrees, g.chain.imaginary);
+      archive.each(g.chain.links, [&](Link& link) {
         archive(link.summand, link.copy);
         for (std::int16_t& label : link.image) archive(label);
       });
@@ -120,24 +143,27 @@ class ChainSearch {
 
   static std::uint64_t hash_of(std::size_t generator) { return mix(generator + 1); }
 
-  /// The summands but those that are invariants themselves, and so only multiply the others.
+  /// The grades but those that are one invariant, and so only multiply the others.
   [[nodiscard]] Indices graded() const {
-    Indices all = iota(supply_->weights.size());
+    const ChainGroup& group = supply_->group;
+    Indices all = iota(group.grade_count());
     for (const Generator& g : generators)
-      if (g.chain.size() == 1 && supply_->matrix_size == 0) std::erase(all, g.chain[0].summand);
+      if (g.degree() == 1 && group.matrix_size == 0 && !group.mixes_summands())
+        std::erase(all, g.chain.links[0].summand);
     return all;
   }
 
+  /// The target comes last, and only once.
   void list_tasks(const Indices& active, std::size_t first, Exponent left, Indices& degrees,
                   std::vector<Task>& tasks) {
     if (left == 0) {
       run_.check();
       if (const std::size_t dimension = supply_->dimension(degrees, run_); dimension != 0)
-        tasks.push_back(
-            {degrees, dimension, (dimension + spare_points - 1) / RealLanes::width + 1});
+        tasks.push_back({degrees, dimension, blocks_for(dimension)});
       return;
     }
-    for (std::size_t i = first; i < active.size(); ++i) {
+    for (std::size_t i = first; i < active.size() && (left == 1 || active[i] < first_target_);
+         ++i) {
       for (Exponent d = left; d >= (i + 1 == active.size() ? left : 1); --d) {
         degrees[active[i]] = d;
         list_tasks(active, i + 1, left - d, degrees, tasks);
@@ -180,7 +206,7 @@ class ChainSearch {
     };
     Indices rest(task.degrees.size());
     for (std::uint32_t g = 0; g < generators.size() && space.rank() < task.dimension; ++g) {
-      if (generators[g].chain.size() + generators[0].chain.size() > finished + 1) break;
+      if (generators[g].degree() + generators[0].degree() > finished + 1) break;
       std::size_t f = 0;
       for (; f < rest.size() && generators[g].degrees[f] <= task.degrees[f]; ++f)
         rest[f] = task.degrees[f] - generators[g].degrees[f];
@@ -200,6 +226,8 @@ class ChainSearch {
   /// Narrow chains are cheaper, so the width grows only with the misses.
   void add_chains(Task& task, Echelon<SmallField>& space, const Run& run) const {
     Random random{run.seed, RangeHash{}(task.degrees)};
+    // A last generator may be in only one of the ways to split the degrees among the summands.
+    const double choices = supply_->group.mixes_summands() ? 16 : 1;
     for (double misses = 0; space.rank() < task.dimension;) {
       const double width = 2 * std::exp2(misses / 48);
       if (supply_->is_widest(width))
@@ -218,7 +246,8 @@ class ChainSearch {
           });
       const Indices kept = space.add(view(rows), run);
       for (const std::uint32_t i : kept) task.fresh.push_back(std::move(batch[i]));
-      misses = kept.empty() ? misses + static_cast<double>(attempts) : std::max(misses - 16, 0.0);
+      misses = kept.empty() ? misses + static_cast<double>(attempts) / choices
+                            : std::max(misses - 16, 0.0);
     }
   }
 
@@ -238,6 +267,7 @@ class ChainSearch {
   std::shared_ptr<ChainSupply> supply_;
   const Run& run_;
   ChainValues values_;
+  std::size_t first_target_ = 0;  // among the grades
   std::vector<Product> products_{{}};
   std::unordered_map<Indices, Range, RangeHash> bases_;  // of each multidegree, in products_
   std::unordered_set<std::uint64_t> standard_;           // the hashes of products_

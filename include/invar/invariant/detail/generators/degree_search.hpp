@@ -60,6 +60,7 @@ class DegreeSearch {
   bool complete = false;
   std::optional<std::uint64_t> prime;
   std::optional<StopReason> stopped;
+  std::string proof;  ///< Of `complete`, once that is set.
 
   [[nodiscard]] Exponent cap() const { return options.max_degree.value_or(limits::degree); }
   [[nodiscard]] bool goes_on() const { return !complete && finished < cap(); }
@@ -136,6 +137,7 @@ class DegreeSearch {
   template <Ring R>
   [[nodiscard]] FundamentalInvariants<R> summary() const {
     FundamentalInvariants<R> result{{}, {}, complete, finished, method, prime, stopped};
+    if (complete) result.proof = proof;
     for (const GeneratorRecipe& recipe : recipes) result.degrees.push_back(recipe.degree);
     return result;
   }

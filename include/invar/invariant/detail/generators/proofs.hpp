@@ -4,13 +4,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <set>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include <invar/algebra/detail/subalgebra.hpp>
-#include <invar/field/detail/factor.hpp>
-#include <invar/groebner/hilbert.hpp>
+#include <invar/ideal/detail/fibres.hpp>
 #include <invar/ideal/normalization.hpp>
 #include <invar/invariant/detail/spaces/weight_space.hpp>
 #include <invar/series/detail/weyl.hpp>
@@ -19,7 +18,8 @@
 // generate less.
 namespace invar::detail {
 
-using ModularRing = DynamicRing<PrimeField<>>;
+inline constexpr std::string_view first_fundamental_theorem =
+    "the first fundamental theorem (Weyl; Procesi; Razmyslov)";
 
 /// The rank of the Jacobian at a random point: at most the dimension of the algebra.
 inline std::size_t jacobian_rank(const ModularRing& ring, const Polynomials<ModularRing>& list,
@@ -27,51 +27,17 @@ inline std::size_t jacobian_rank(const ModularRing& ring, const Polynomials<Modu
   std::vector<std::uint64_t> point;
   while (point.size() < ring.variable_count())
     point.push_back(random_element(ring.field(), random));
-  Residues jacobian(list.size(), point.size());
-  for (std::size_t i = 0; i < list.size(); ++i)
-    for (std::size_t j = 0; j < point.size(); ++j) {
-      run.check();
-      jacobian(i, j) = evaluate(derivative(list[i], j), point);
-    }
-  return rank(ring.field(), jacobian, run);
+  return rank(ring.field(), jacobian_at<PrimeField<>>(list, point), run);
 }
 
-/// Whether the quotient is shown to be a domain: it is free over a system of parameters, and no
-/// degree of a proper factor suits the minimal polynomials in all of some random fibres. If so, it
-/// returns the sum of the degrees of the parameters.
+/// Whether the quotient is shown to be a domain: it is free over a system of parameters, with
+/// irreducible fibres. If so, it returns the sum of the degrees of the parameters.
 inline std::optional<std::int64_t> is_shown_prime(const GroebnerBasis<ModularRing>& ideal,
                                                   const Weights& weights, const Run& run) {
-  const ModularRing& ring = ideal.ring;
-  const PrimeField<>& k = ring.field();
-  const auto system = noether_normalization(ring, ideal.polynomials, {weights}, run);
-  if (!system.free) return {};
-  const std::size_t e = system.generators.size();
-  std::set<std::size_t> possible;
-  for (std::size_t d = 1; d < e; ++d) possible.insert(d);
-  Random random{run.seed};
-  const Univariate<PrimeField<>> line{k};
-  for (int attempt = 0; attempt < 24 && !possible.empty(); ++attempt) {
-    Polynomials<ModularRing> equations = ideal.polynomials;
-    for (const auto& p : system.parameters)
-      equations.push_back(p - ring.constant(random_element(k, random)));
-    const auto fibre = groebner_basis(ring, equations, {}, run);
-    const auto monomials = standard_monomials(fibre, {}, run);
-    Polynomial<ModularRing> u = ring.zero();
-    for (const auto& y : ring.variables()) u += y.scaled(random_element(k, random));
-    Polynomials<ModularRing> products;
-    for (const Monomial<>& m : monomials) products.push_back(u * ring.monomial(m));
-    products = normal_forms(products, fibre, run);
-    Residues times_u(e, e);
-    for (std::size_t i = 0; i < e * e; ++i)
-      times_u.entries()[i] = products[i / e].coefficient(monomials[i % e]);
-    const std::vector<std::uint64_t> f = characteristic_polynomial(k, times_u, run);
-    if (line.gcd(f, line.derivative(f)).size() > 1) continue;
-    std::set<std::size_t> sums{0};
-    for (const auto& factor : irreducible_factors(line, k.characteristic(), f))
-      for (const std::size_t sum : std::set{sums}) sums.insert(sum + factor.size() - 1);
-    std::erase_if(possible, [&](std::size_t d) { return !sums.contains(d); });
-  }
-  if (!possible.empty()) return {};
+  const auto system = noether_normalization(ideal.ring, ideal.polynomials, {weights}, run);
+  if (!system.free ||
+      !Fibres{ideal, system.parameters, system.generators.size(), run}.are_irreducible())
+    return {};
   std::int64_t sum = 0;
   for (const auto& p : system.parameters) sum += weighted_degree(weights, p.leading_monomial());
   return sum;
@@ -159,13 +125,35 @@ bool meets_stanley_criterion(const WeightSpace<F>& space) {
          room;
 }
 
+inline constexpr std::string_view stanley_proof =
+    "the module is free over parameters (Stanley; Van den Bergh)";
+
+/// Of the generators of a module with this series, if it is free over parameters whose degrees have
+/// this sum.
+inline Exponent last_free_degree(const RationalSeries& series, std::int64_t parameter_degrees) {
+  return static_cast<Exponent>(parameter_degrees + series.numerator().rbegin()->first[0] -
+                               static_cast<std::int64_t>(degree_sum(denominator_degrees(series))));
+}
+
+inline constexpr std::string_view nullcone_proof =
+    "the invariants cut out the nullcone, and the quotient by them ends";
+
 /// The last degree in which the polynomials modulo some invariants have a covariant of the
 /// connected group; no generator lies beyond it. There is one exactly if the invariants cut out the
 /// nullcone, so that the ring is finite over them. The Molien-Weyl integral of the quotient tells.
 template <AlgebraicField F>
-std::optional<Exponent> nullcone_bound(const WeightSpace<F>& space, const ModularRing& ring,
-                                       const Polynomials<ModularRing>& invariants, const Run& run) {
+std::optional<Exponent> nullcone_bound(const WeightSpace<F>& space, const ResidueMap<F>& modulo,
+                                       const WorkPolynomials<F>& generators, const Run& run) {
+  const ModularRing ring{space.n, modulo.field};
+  Polynomials<ModularRing> invariants = residues(modulo, ring, generators);
   WeightAction<F> connected = space.joint;
+  if (space.group.family) {
+    const auto torus =
+        torus_frame(space.group.field, modulo, space.group.family->algebra, space.n, run);
+    if (!torus) throw BadPrime{};
+    for (auto& f : invariants) f = act(f, torus->frame, run);
+    connected = space.with_target(torus->roots, run);
+  }
   connected.finite.clear();
   std::erase_if(connected.diagonal, [](const Congruence& c) { return c.modulus != 0; });
   std::vector<Weights> rows;

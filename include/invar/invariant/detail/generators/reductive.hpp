@@ -22,13 +22,15 @@
 // Minimal generators of the invariants and of modules of covariants, in weight coordinates.
 namespace invar::detail {
 
-/// The series in one variable, unless the group has no known torus or the table passes the budget.
+/// The series in one variable, unless the group has unknown components or the table passes the
+/// budget.
 template <AlgebraicField F>
 std::optional<RationalSeries> weyl_series(const WeightSpace<F>& space, std::size_t budget,
                                           const Run& run) {
-  if (space.group.family) return {};
+  const std::optional<WeightAction<F>> action = space.integrable(run);
+  if (!action) return {};
   try {
-    return WeylIntegral<F>{space.group.field, space.joint, Indices(space.n), budget, run}.series();
+    return WeylIntegral<F>{space.group.field, *action, Indices(space.n), budget, run}.series();
   } catch (const LimitError&) {
     return {};
   }
@@ -49,6 +51,8 @@ struct Generators : FundamentalInvariants<DynamicRing<F>> {
   std::optional<RationalSeries> series = {};
   /// The sum of the degrees of a system of parameters, if the proof found one.
   std::optional<std::int64_t> parameter_degrees = {};
+  /// Of chains, in a grading that is finer than the degree.
+  std::vector<Indices> multidegrees = {};
 };
 
 /// Large enough that an accident is rare, and that representations in all degrees within reach
@@ -119,6 +123,7 @@ std::string subject_text(const WeightSpace<F>& space) {
 template <AlgebraicField F>
 void monoid_method(const WeightSpace<F>& space, DegreeSearch& search, WorkPolynomials<F>& found) {
   search.start(FundamentalMethod::monoid, {});
+  search.proof = "the completion of the monoid ended";
   const std::uint64_t extra = space.m == 0 ? 0 : 1;
   const HilbertBasis basis = capped_hilbert_basis(
       space.n + space.m, space.joint.diagonal, space.n,
@@ -161,12 +166,18 @@ class KernelMethod {
     search_.method = FundamentalMethod::lie;
     const bool forced = !search_.allows(FundamentalMethod::lie);
     if (space_.m == 0 && !forced) bound_ = space_.group.degree_bound;
+    search_.proof =
+        bound_ ? first_fundamental_theorem : "that of the run that saved the checkpoint";
     if (bound_) return;
     if (!forced)
       found_.series =
           weyl_series(space_, limits::weight_table / (options_.max_degree ? 16 : 1), run_);
     if (found_.series || (options_.max_degree && !forced)) return;
+    by_nullcone_ =
+        !forced && space_.group.family && family_roots(*space_.group.family, space_.n, run_);
+    if (by_nullcone_) return;
     search_.method = FundamentalMethod::derksen;
+    search_.proof = "Derksen's ideal gives the degrees";
     wanted_ = derksen_degrees(space_, run_);
     bound_ = wanted_->empty() ? 0 : *wanted_->rbegin();
   }
@@ -200,6 +211,7 @@ class KernelMethod {
     if (steps.finished() == 0) step(modulo, steps);
     for (;; step(modulo, steps)) {
       if (!bound_ && found_.series) seek_bound(modulo, steps);
+      if (!bound_ && by_nullcone_) seek_nullcone(modulo);
       if (bound_ && search_.finished >= *bound_) search_.conclude();
       if (!search_.goes_on()) return;
     }
@@ -250,16 +262,17 @@ class KernelMethod {
     const Exponent d = search_.finished;
     const RationalSeries& series = *found_.series;
     const ModularRing ring{space_.n, modulo.field};
+    search_.proof = nullcone_proof;
     if (series.denominator().empty()) {
+      search_.proof = "the series is a polynomial";
       bound_ = series.numerator().empty()
                    ? 0
                    : static_cast<Exponent>(series.numerator().rbegin()->first[0]);
       return;
     }
     if (space_.m != 0 && invariants_.parameter_degrees && meets_stanley_criterion(space_)) {
-      bound_ = static_cast<Exponent>(
-          *invariants_.parameter_degrees + series.numerator().rbegin()->first[0] -
-          static_cast<std::int64_t>(degree_sum(denominator_degrees(series))));
+      search_.proof = stanley_proof;
+      bound_ = last_free_degree(series, *invariants_.parameter_degrees);
       return;
     }
     if (space_.m != 0) {
@@ -268,7 +281,7 @@ class KernelMethod {
           (options_.max_degree &&
            (d < *options_.max_degree || (!found_.degrees.empty() && found_.degrees.back() == d))))
         return;
-      bound_ = nullcone_bound(space_, ring, residues(modulo, ring, invariants_.polynomials), run_);
+      bound_ = nullcone_bound(space_, modulo, invariants_.polynomials, run_);
       if (!bound_) throw BadPrime{};
       return;
     }
@@ -285,13 +298,24 @@ class KernelMethod {
       if (!proof_.is_ready(found_.degrees, series, run_)) return;
       found_.parameter_degrees = proof_.holds(modulo.field, found_.degrees, series, run_);
       if (found_.parameter_degrees) {
+        search_.proof = "the relations define a domain with the series of the ring";
         bound_ = d;
         return;
       }
       impatient_ = true;
     }
-    bound_ = nullcone_bound(space_, ring, residues(modulo, ring, found_.polynomials), run_);
+    bound_ = nullcone_bound(space_, modulo, found_.polynomials, run_);
     plausible_ = false;
+  }
+
+  /// That proof asks only for the connected part of the group.
+  void seek_nullcone(const ResidueMap<F>& modulo) {
+    if (search_.finished > 0 && checked_ == found_.degrees.size()) return;
+    checked_ = found_.degrees.size();
+    search_.proof = nullcone_proof;
+    bound_ =
+        nullcone_bound(space_, modulo, (space_.m == 0 ? found_ : invariants_).polynomials, run_);
+    if (!bound_ && space_.m != 0) throw BadPrime{};
   }
 
   /// What a system of parameters among the generators needs: enough degrees for each pole, and the
@@ -321,6 +345,7 @@ class KernelMethod {
   std::size_t checked_ = 0;
   bool plausible_ = false;
   bool impatient_ = false;
+  bool by_nullcone_ = false;
 };
 
 /// For covariants, pass the invariants. A stop is recorded in the result.
@@ -331,12 +356,9 @@ Generators<F> reductive_generators(const WeightSpace<F>& space, const Generators
   const bool diagonal = space.joint.is_diagonal() && !space.group.family;
   const Method method = options.method;
   if (method != Method::automatic && method != Method::derksen &&
-      (method != Method::monoid || !diagonal) && (method != Method::lie || space.group.family))
+      (method != Method::monoid || !diagonal) && method != Method::lie)
     throw InputError{"the method '" + to_string(method) + "' does not suit this group; there are " +
-                     (diagonal             ? "monoid, lie and "
-                      : space.group.family ? "automatic and "
-                                           : "lie and ") +
-                     "derksen"};
+                     (diagonal ? "monoid, lie and derksen" : "evaluation, lie and derksen")};
   if (options.max_degree) check_limit("the degree", *options.max_degree, limits::degree);
   DegreeSearch search{options, run, [&] { return subject_text(space); }};
   Generators<F> found;

@@ -58,6 +58,7 @@ FundamentalInvariants<typename S::Plain> fundamental_in(S& space,
   for (; !found.degrees.empty() && found.degrees.back() > cap; found.degrees.pop_back()) {
     found.invariants.pop_back();
     found.complete = false;
+    found.proof.clear();
   }
   found.finished_degree = std::min(found.finished_degree, cap);
   if (options.degrees_only) found.invariants.clear();
@@ -79,6 +80,28 @@ Polynomials<typename S::Plain> expanded_in(const S& space,
                                            const FundamentalInvariants<typename S::Plain>& found) {
   const auto list = expand(found.invariants, space.run);
   return space.shown == space.ring ? list : in_ring(space.ring, list, space.run);
+}
+
+/// The algebra of the generators. Chains are known by their values, unless `expand` is set.
+template <InvariantSpace S>
+Subalgebra<FieldOf<typename S::Plain>> algebra_in(
+    const S& space, const FundamentalInvariants<typename S::Plain>& found, bool expand) {
+  if constexpr (!S::is_finite)
+    if (!expand && found.method == FundamentalMethod::evaluation) {
+      std::vector<ExactProgram> programs;
+      for (const auto& f : found.invariants) programs.push_back(f.recipe().steps(space.run));
+      return {space.ring, found.degrees, std::move(programs), space.multidegrees()};
+    }
+  return {space.ring, expanded_in(space, found), space.symmetry()};
+}
+
+/// The generators for a result, which goes without chains unless `expand` is set.
+template <Ring R, InvariantSpace S>
+Polynomials<R> listed_in(const R& ring, const S& space,
+                         const FundamentalInvariants<typename S::Plain>& found,
+                         const Subalgebra<FieldOf<R>>& algebra, bool expand) {
+  if (!expand && !found.forms.empty()) return {};
+  return in_ring(ring, algebra.generators.empty() ? expanded_in(space, found) : algebra.generators);
 }
 
 template <Ring R>
@@ -105,12 +128,13 @@ Relations<R> relations_in(const R& ring, S& space, RelationOptions options) {
     search.certify = options.certify;
   }
   const auto found = finished_in(space, search);
-  const auto generators = expanded_in(space, found);
   if (found.complete && (S::is_finite || !options.series))
     options.series = space.hilbert_series({});
-  Relations<R> result =
-      relations_of(Subalgebra<FieldOf<R>>{space.ring, generators, space.symmetry()},
-                   in_ring(ring, generators), options, space.run);
+  // Without a series or a last degree, it takes an elimination.
+  const auto algebra =
+      algebra_in(space, found, !options.series && !options.max_degree && !options.relation_degree);
+  Relations<R> result = relations_of(
+      algebra, listed_in(ring, space, found, algebra, options.expand), options, space.run);
   result.complete = result.complete && found.complete;
   return result;
 }
@@ -119,10 +143,9 @@ template <Ring R, InvariantSpace S>
 Rewriting<R> rewriting_in(S& space, const Polynomial<R>& f, const RewriteOptions& options) {
   const auto plain = change_ring(space.ring, f);
   refuse_mover(space.mover(plain), "the polynomial");
-  const auto generators =
-      expanded_in(space, finished_in(space, {.max_degree = static_cast<Exponent>(f.degree())}));
-  const Subalgebra<FieldOf<R>> algebra{space.ring, generators, space.symmetry()};
-  return {algebra.degrees, in_ring(f.ring(), generators),
+  const auto found = finished_in(space, {.max_degree = static_cast<Exponent>(f.degree())});
+  const auto algebra = algebra_in(space, found, options.certify);
+  return {algebra.degrees, listed_in(f.ring(), space, found, algebra, options.expand),
           formula_for(algebra, plain, options.certify, space.run)[0]};
 }
 
@@ -163,12 +186,18 @@ std::vector<Polynomials<R>> vectors_in(
 template <Ring R, InvariantSpace S>
 Equivariants<R> equivariants_in(const R& ring, S& space, const EquivariantOptions<R>& options,
                                 FundamentalMethod method) {
-  auto found = space.equivariants(
-      {options.target, options.max_degree, options.over_primaries,
-       plain_list(ring, options.primaries), options.relations, options.target_action},
-      method);
-  return {found.degrees, vectors_in(ring, found.equivariants, space.run), found.complete,
-          in_ring(ring, found.invariants), std::move(found.relations)};
+  auto found = space.equivariants({options.target, options.max_degree, options.over_primaries,
+                                   plain_list(ring, options.primaries), options.relations,
+                                   options.target_action, options.expand},
+                                  method);
+  return {found.degrees,
+          vectors_in(ring, found.equivariants, space.run),
+          found.complete,
+          in_ring(ring, found.invariants),
+          std::move(found.relations),
+          std::move(found.proof),
+          std::move(found.chains),
+          std::move(found.forms)};
 }
 
 }  // namespace invar::detail

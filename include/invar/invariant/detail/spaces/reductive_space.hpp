@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <invar/invariant/detail/spaces/invariant_space.hpp>
@@ -30,14 +31,15 @@ class ReductiveSpace {
 
   [[nodiscard]] std::vector<Indices> blocks() const;
   RationalSeries hilbert_series(const MolienOptions<F>& options);
+  /// Nothing if only the closed form gives them.
+  std::optional<RationalSeries> first_terms(Exponent last, const MolienOptions<F>& options) const;
   std::size_t dimension(Exponent degree);
 
   [[nodiscard]] std::optional<std::string> mover(const Polynomial<Plain>& f) const;
   [[nodiscard]] Polynomials<Plain> echelon_basis(Exponent degree) const;
   FundamentalInvariants<Plain> search(const FundamentalOptions& options);
-  /// Nothing where search() suits better. The other jobs need polynomials, so they never ask.
-  std::optional<FundamentalInvariants<Plain>> search_by_evaluation(
-      const FundamentalOptions& options) const;
+  /// @pre The generators that it has kept are chains.
+  [[nodiscard]] const std::vector<Indices>& multidegrees() const { return found_.multidegrees; }
 
   HironakaDecomposition<Plain> decomposition(const HironakaOptions<Plain>& options);
   Equivariants<Plain> equivariants(const EquivariantOptions<Plain>& options,
@@ -54,13 +56,10 @@ class ReductiveSpace {
   std::optional<FundamentalInvariants<Plain>> kept;
 
  private:
+  /// The space that a series counts, and the variable of the series for each of the user's.
+  [[nodiscard]] std::pair<WeightSpace<F>, Indices> counted(const MolienOptions<F>& options) const;
   /// The finished generators, in both coordinates. @throws Stopped
-  GeneratedModule<F> algebra_for(const FundamentalOptions& options) {
-    const FundamentalInvariants<Plain> status = finished_in(*this, options);
-    GeneratedModule<F> algebra{weights, found_, expanded_in(*this, status)};
-    algebra.found.cut_to(status);
-    return algebra;
-  }
+  GeneratedModule<F> algebra_for(const FundamentalOptions& options);
 
   Generators<F> found_;  // behind `kept`
   std::optional<RationalSeries> series_;

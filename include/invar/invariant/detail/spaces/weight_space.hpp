@@ -65,13 +65,14 @@ struct WeightSpace {
     for (std::size_t j = 0; j < std::max<std::size_t>(m, 1); ++j)
       list.extend((m == 0 ? ring.one() : ring.variable(n + j)).leading_monomial(), d, monomials);
     WorkPolynomials<F> found;
-    if (joint.raising.empty()) {
+    const std::vector<LieOperator<F>> operators = killing_operators();
+    if (operators.empty()) {
       for (const Monomial<>& monomial : monomials) {
         if (found.size() % 1024 == 0) run.check();
         found.push_back(ring.monomial(monomial));
       }
     } else {
-      const Indices labels = block_labels(group.field, n + m, joint.raising);
+      const Indices labels = block_labels(group.field, n + m, operators);
       std::map<Indices, std::vector<Monomial<>>, std::greater<>> blocks;
       for (Monomial<>& monomial : monomials) {
         run.check();
@@ -80,9 +81,10 @@ struct WeightSpace {
         blocks[key].push_back(std::move(monomial));
       }
       for (const auto& block : blocks)
-        for (Poly& f : highest_weight_vectors(block.second, run)) found.push_back(std::move(f));
+        for (Poly& f : common_kernel(operators, block.second, run)) found.push_back(std::move(f));
     }
-    return fixed_by_finite_part(std::move(found), run);
+    return fixed_by_finite_part(std::move(found), !group.family || !group.family->is_connected,
+                                run);
   }
 
   /// The invariants in the span of independent weight vectors.
@@ -94,7 +96,7 @@ struct WeightSpace {
     for (const LieOperator<F>& x : joint.raising)
       list = kernel_of<F>(
           list, [&](const Poly& f) { return derivation(x, f); }, run);
-    return fixed_by_finite_part(std::move(list), run);
+    return fixed_by_finite_part(std::move(list), true, run);
   }
 
   /// Polynomials that lie in every stable space that holds f: its parts of each weight, or if it
@@ -135,6 +137,19 @@ struct WeightSpace {
     return {};
   }
 
+  /// An action of a family on the variables, with that on the u beside it.
+  [[nodiscard]] WeightAction<F> with_target(const WeightAction<F>& own, const Run& run) const {
+    return m == 0 ? own : direct_sum(own, dual(group.field, own, run));
+  }
+
+  /// What the Molien-Weyl integral needs. Of a family that is known only if it is connected.
+  [[nodiscard]] std::optional<WeightAction<F>> integrable(const Run& run) const {
+    if (!group.family) return joint;
+    const auto roots =
+        group.family->is_connected ? family_roots(*group.family, n, run) : std::nullopt;
+    return roots ? std::optional{with_target(*roots, run)} : std::nullopt;
+  }
+
   ReductiveData<F> group;
   std::size_t n;
   std::size_t m;
@@ -143,13 +158,13 @@ struct WeightSpace {
   std::optional<RealForm> form;
 
  private:
-  /// What the finite generators, or the matrix of a family, fix in a span.
-  [[nodiscard]] WorkPolynomials<F> fixed_by_finite_part(WorkPolynomials<F> found,
+  /// What the finite generators, and if asked the matrix of a family, fix in a span.
+  [[nodiscard]] WorkPolynomials<F> fixed_by_finite_part(WorkPolynomials<F> found, bool by_family,
                                                         const Run& run) const {
     for (const MatrixOver<F>& g : joint.finite)
       found = kernel_of<F>(
           found, [&](const Poly& f) { return act(f, g, run) - f; }, run);
-    if (group.family)
+    if (group.family && by_family)
       found = kernel_of<F>(
           found, [&](const Poly& f) { return family_defect(f, run); }, run);
     for (Poly& f : found) {
@@ -178,42 +193,44 @@ struct WeightSpace {
                        {{}, wide, in_ring(wide, family.ideal)}, run);
   }
 
-  [[nodiscard]] std::vector<const LieOperator<F>*> simple_operators() const {
-    const std::vector<Weights> roots = positive_roots(joint);
-    std::vector<const LieOperator<F>*> simple;
-    for (std::size_t i = 0; i < roots.size(); ++i)
-      if (std::none_of(roots.begin(), roots.end(), [&](const Weights& a) {
-            return std::count(roots.begin(), roots.end(),
-                              add_weights(moduli_of(joint.diagonal), roots[i], a, -1)) != 0;
-          }))
-        simple.push_back(&joint.raising[i]);
+  /// Their kernel on the monomials of weight zero is that of the whole Lie algebra.
+  [[nodiscard]] std::vector<LieOperator<F>> killing_operators() const {
+    if (group.family) {
+      const WeightAction<F> own{n, {}, operators_of(group.field, group.family->algebra, n)};
+      return with_target(own, {}).raising;
+    }
+    std::vector<LieOperator<F>> simple;
+    for (const std::uint32_t i :
+         simple_roots_among(positive_roots(joint), moduli_of(joint.diagonal)))
+      simple.push_back(joint.raising[i]);
     return simple;
   }
 
-  /// The common kernel of the raising operators on the span of some monomials.
-  [[nodiscard]] WorkPolynomials<F> highest_weight_vectors(const std::vector<Monomial<>>& monomials,
-                                                          const Run& run) const {
+  /// On the span of some monomials.
+  [[nodiscard]] WorkPolynomials<F> common_kernel(const std::vector<LieOperator<F>>& operators,
+                                                 const std::vector<Monomial<>>& monomials,
+                                                 const Run& run) const {
     WorkPolynomials<F> found;
     for (const Monomial<>& monomial : monomials) found.push_back(ring.monomial(monomial));
-    const std::vector<const LieOperator<F>*> simple = simple_operators();
-    std::unordered_map<Monomial<>, std::size_t, RangeHash> place;
     std::vector<RationalRow> rows;
-    for (std::uint32_t j = 0; j < found.size(); ++j)
-      for (const LieOperator<F>* x : simple) {
+    for (const LieOperator<F>& x : operators) {
+      std::unordered_map<Monomial<>, std::size_t, RangeHash> place;
+      for (std::uint32_t j = 0; j < found.size(); ++j) {
         if (j % 1024 == 0) run.check();
-        const Poly image = derivation(*x, found[j]);
+        const Poly image = derivation(x, found[j]);
         for (const auto& term : image.terms()) {
           const std::optional<Rational> c = as_rational(term.coefficient);
           if (!c) {
-            for (const LieOperator<F>* y : simple)
+            for (const LieOperator<F>& y : operators)
               found = kernel_of<F>(
-                  found, [&](const Poly& f) { return derivation(*y, f); }, run);
+                  found, [&](const Poly& f) { return derivation(y, f); }, run);
             return found;
           }
           const auto [entry, fresh] = place.try_emplace(term.monomial, rows.size());
           (fresh ? rows.emplace_back() : rows[entry->second]).emplace_back(j, *c);
         }
       }
+    }
     const MatrixOver<F> vectors = over_field(group.field, sparse_kernel(rows, found.size(), run));
     WorkPolynomials<F> result;
     for (std::size_t i = 0; i < vectors.rows(); ++i) {

@@ -22,21 +22,9 @@ class ActionReader {
   ActionReader(Formulas& formulas, Declared& declared, bool blocks = false)
       : formulas_{formulas}, declared_{declared}, blocks_{blocks}, in_{formulas.source()} {}
 
-  /// Whether the text starts like a reductive group, other than one of diagonal matrices.
-  [[nodiscard]] bool at_reductive() const {
-    Lexer in = in_;
-    while (in.at_word_of(" copies pairs regular product ") && in.ahead().at('('))
-      in = in.ahead().ahead();
-    Lexer second = in;
-    for (int i = 0; i < 4; ++i) second.next();
-    if (in.at_word_of(" gl sl sp ") && in.ahead().at('(') && in.ahead().ahead().ahead().at(',') &&
-        !second.ahead().at('='))
-      return false;  // over a finite field
-    return at_congruence(in) ||
-           (in.at_word_of(" so2 o2 so3 o3 sl2 su2 su3 u1 g2 ") && ends_factor(in.ahead())) ||
-           (in.ahead().at('(') &&
-            in.at_word_of(" torus so2 o2 so3 o3 sl2 gl sl o so sp su u algebraic "));
-  }
+  /// Whether the text starts like a reductive group, other than one of diagonal matrices, or like
+  /// a product with one.
+  [[nodiscard]] bool at_reductive() const { return starts_reductive(in_) || later_factor(in_, false); }
 
   /// Substitutions act on the variables that are given, if any are.
   ActionPlan read(const std::vector<std::string>& variables) {
@@ -73,17 +61,56 @@ class ActionReader {
     return in.at_end() || at_times(in) || in.at_any("^),");
   }
 
-  /// Factors with x between them, or in product(...) with commas; G^n is n of them. The last may be
-  /// finite. @pre at_reductive()
+  static bool starts_reductive(Lexer in) {
+    for (; in.at_word_of(" copies pairs regular product ") && in.ahead().at('(');
+         in = in.ahead().ahead())
+      if (later_factor(in.ahead().ahead(), in.at_word("product"))) return true;
+    return names_reductive(in);
+  }
+
+  static bool names_reductive(const Lexer& in) {
+    Lexer second = in;
+    for (int i = 0; i < 4; ++i) second.next();
+    if (in.at_word_of(" gl sl sp ") && in.ahead().at('(') && in.ahead().ahead().ahead().at(',') &&
+        !second.ahead().at('='))
+      return false;  // over a finite field
+    return at_congruence(in) ||
+           (in.at_word_of(" so2 o2 so3 o3 sl2 su2 su3 u1 g2 ") && ends_factor(in.ahead())) ||
+           (in.ahead().at('(') &&
+            in.at_word_of(" torus so2 o2 so3 o3 sl2 gl sl o so sp su u algebraic "));
+  }
+
+  /// The sign before the next reductive factor of a product, if one comes within 1000 tokens.
+  static std::optional<Lexer> later_factor(Lexer in, bool listed) {
+    try {
+      for (int depth = 0, count = 0; depth >= 0 && count < 1000 && !in.at_end(); in.next(), ++count) {
+        if (depth == 0 && count > 0 && (at_times(in) || (listed && in.at(','))) &&
+            names_reductive(in.ahead()))
+          return in;
+        depth += in.depth_change();
+      }
+    } catch (const InputError&) {  // the reader proper will name the place
+      return {};
+    }
+    return {};
+  }
+
+  /// Factors with x between them, or in product(...) with commas; G^n is n of them. A finite factor
+  /// reaches up to the next reductive one. @pre at_reductive()
   ActionPlan read_product(bool listed = false) {
     ActionPlan plan{ActionPlan::reductive_product, in_.peek().offset};
     for (bool more = true; more;) {
       const std::size_t offset = in_.peek().offset;
-      if (!at_reductive()) {
+      if (!starts_reductive(in_)) {
         formulas_.numbers_only = true;
+        const std::optional<Lexer> sign = later_factor(in_, listed);
+        if (sign) in_ = in_.before(sign->peek().offset);
         const std::vector<Item> items = ItemReader{formulas_, in_, declared_}.read_items(listed);
         plan.inner.push_back(FinitePlanner{formulas_, declared_}.plan(items, offset));
-        break;
+        if (!sign) break;
+        in_.expect_end();
+        in_ = sign->ahead();
+        continue;
       }
       const ActionPlan factor = read_reductive(listed);
       const std::size_t count =

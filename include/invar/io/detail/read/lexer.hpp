@@ -76,6 +76,13 @@ class Lexer {
     return copy;
   }
 
+  /// The lexer whose input ends at a later offset.
+  [[nodiscard]] Lexer before(std::size_t offset) const {
+    Lexer copy = *this;
+    copy.text_ = text_.substr(0, offset);
+    return copy;
+  }
+
   Token next() {
     Token taken = std::exchange(token_, {});
     taken_stop_ = taken.stop;

@@ -128,6 +128,59 @@ ${kernels}
 #undef INVAR_CLONES
 #undef INVAR_LANES
 )",
+    .steps = R"(
+// The values of all nodes, and room for their derivatives. Ends the program if there is no memory.
+static inline double *forward(const double *x) {
+  double *v = (double *)calloc(2 * ${nodes}, sizeof(double));
+  if (!v) abort();
+  v[0] = 1;
+  for (int j = 0; j < ${n}; ++j) v[2 + j] = x[j];
+  for (int s = 0; s < ${steps}; ++s) {
+    double sum = 0;
+    for (long t = term_starts[s]; t < term_starts[s + 1]; ++t)
+      sum += weights[terms[3 * t]] * v[terms[3 * t + 1]] * v[terms[3 * t + 2]];
+    v[2 + ${n} + s] = sum;
+  }
+  return v;
+}
+
+// Hands the derivatives by the nodes up to the last down to g, and leaves them zero.
+static inline void descend(const double *v, double *d, int last, double *g) {
+  for (int s = last - 2 - ${n}; s >= 0; --s) {
+    const double slope = d[2 + ${n} + s];
+    if (slope == 0) continue;
+    d[2 + ${n} + s] = 0;
+    for (long t = term_starts[s]; t < term_starts[s + 1]; ++t) {
+      const double c = slope * weights[terms[3 * t]];
+      d[terms[3 * t + 1]] += c * v[terms[3 * t + 2]];
+      d[terms[3 * t + 2]] += c * v[terms[3 * t + 1]];
+    }
+  }
+  for (int j = 0; j < ${n}; ++j) g[j] = d[2 + j], d[2 + j] = 0;
+}
+
+${api}values(const double *x, double *p) {
+  double *v = forward(x);
+  for (int i = 0; i < ${m}; ++i) p[i] = v[outputs[i]];
+  free(v);
+}
+
+${api}jacobian(const double *x, double *dp) {
+  double *v = forward(x), *d = v + ${nodes};
+  for (long i = 0; i < ${m}; ++i) {
+    d[outputs[i]] = 1;
+    descend(v, d, outputs[i], dp + ${n} * i);
+  }
+  free(v);
+}
+
+${api}gradient(const double *x, const double *w, double *g) {
+  double *v = forward(x), *d = v + ${nodes};
+  for (int i = 0; i < ${m}; ++i) d[outputs[i]] += w[i];
+  descend(v, d, ${nodes} - 1, g);
+  free(v);
+}
+)",
     .cartesian = R"(
 ${api}transform(const double *r, double *x, double *dx) {
   for (int j = 0; j < ${n}; ++j) {

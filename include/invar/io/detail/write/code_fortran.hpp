@@ -176,6 +176,87 @@ contains
     call collect(d, g)
   end subroutine
 )",
+    .steps = R"(  integer, parameter :: n = ${n}, nodes = ${nodes}
+
+contains
+
+  recursive subroutine forward(x, v)
+    real(dp), intent(in) :: x(n)
+    real(dp), intent(out) :: v(0:nodes - 1)
+    real(dp) :: total
+    integer :: s, t
+    v(0:1) = 1
+    v(2:n + 1) = x
+    do s = 0, nodes - n - 3
+      total = 0
+      do t = term_starts(s), term_starts(s + 1) - 1
+        total = total + weights(terms(3*t))*v(terms(3*t + 1))*v(terms(3*t + 2))
+      end do
+      v(2 + n + s) = total
+    end do
+  end subroutine
+
+  ! Hands the derivatives by the nodes up to k down to g, and leaves them zero.
+  recursive subroutine descend(v, d, k, g)
+    real(dp), intent(in) :: v(0:nodes - 1)
+    real(dp), intent(inout) :: d(0:nodes - 1)
+    integer, intent(in) :: k
+    real(dp), intent(out) :: g(n)
+    real(dp) :: slope, c
+    integer :: s, t
+    do s = k - 2 - n, 0, -1
+      slope = d(2 + n + s)
+      if (slope >= 0 .and. slope <= 0) cycle
+      d(2 + n + s) = 0
+      do t = term_starts(s), term_starts(s + 1) - 1
+        c = slope*weights(terms(3*t))
+        d(terms(3*t + 1)) = d(terms(3*t + 1)) + c*v(terms(3*t + 2))
+        d(terms(3*t + 2)) = d(terms(3*t + 2)) + c*v(terms(3*t + 1))
+      end do
+    end do
+    g = d(2:n + 1)
+    d(2:n + 1) = 0
+  end subroutine
+
+  recursive subroutine ${name}_values(x, p)
+    real(dp), intent(in) :: x(n)
+    real(dp), intent(out) :: p(${m})
+    real(dp), allocatable :: v(:)
+    allocate(v(0:nodes - 1))
+    call forward(x, v)
+    p = v(outputs)
+  end subroutine
+
+  recursive subroutine ${name}_jacobian(x, dpdx)
+    real(dp), intent(in) :: x(n)
+    real(dp), intent(out) :: dpdx(${m}, n)
+    real(dp), allocatable :: v(:), d(:)
+    real(dp) :: row(n)
+    integer :: i
+    allocate(v(0:nodes - 1), d(0:nodes - 1))
+    call forward(x, v)
+    d = 0
+    do i = 1, ${m}
+      d(outputs(i - 1)) = 1
+      call descend(v, d, outputs(i - 1), row)
+      dpdx(i, :) = row
+    end do
+  end subroutine
+
+  recursive subroutine ${name}_gradient(x, w, g)
+    real(dp), intent(in) :: x(n), w(${m})
+    real(dp), intent(out) :: g(n)
+    real(dp), allocatable :: v(:), d(:)
+    integer :: i
+    allocate(v(0:nodes - 1), d(0:nodes - 1))
+    call forward(x, v)
+    d = 0
+    do i = 1, ${m}
+      d(outputs(i - 1)) = d(outputs(i - 1)) + w(i)
+    end do
+    call descend(v, d, nodes - 1, g)
+  end subroutine
+)",
     .cartesian = R"(
   recursive subroutine ${name}_transform(r, x, dx)
     real(dp), intent(in) :: r(${n})

@@ -59,19 +59,7 @@ _term_weights = np.repeat(_weights, np.diff(_term_starts))[:, None]
 _owners = np.repeat(np.arange(${m}), np.diff(_term_starts[_sum_starts]))
 
 
-class _Adder:
-    """Adds rows to the given places of an array; places may repeat."""
-
-    def __init__(self, places):
-        self.order = np.argsort(places, kind="stable")
-        self.places, self.starts = np.unique(places[self.order], return_index=True)
-
-    def __call__(self, array, rows):
-        if len(rows):
-            array[self.places] += np.add.reduceat(rows[self.order], self.starts)
-
-
-def _layers():
+${adder}def _layers():
     """The products in groups that depend only on earlier groups."""
     depth = np.zeros(${nodes}, dtype=int)
     for k, (a, b) in enumerate(_factors, 1 + ${n}):
@@ -85,17 +73,6 @@ def _layers():
 _LAYERS = list(_layers())
 _a, _b = _terms.T
 _to_owners, _to_a, _to_b = _Adder(_owners), _Adder(_a), _Adder(_b)
-
-
-def _by_blocks(function, shape, *arrays):
-    """Applies a function of arrays [entry, point] to blocks of points, which bounds the memory."""
-    points = np.broadcast_shapes(*(a.shape[:-1] for a in arrays))
-    arrays = [np.broadcast_to(a, points + a.shape[-1:]).reshape(-1, a.shape[-1]) for a in arrays]
-    result = np.empty((len(arrays[0]),) + shape)
-    step = max(1, 2**22 // (${lanes} * (len(_terms) + ${nodes})))
-    for at in range(0, len(result), step):
-        result[at:at + step] = np.moveaxis(function(*(a[at:at + step].T for a in arrays)), -1, 0)
-    return result.reshape(points + shape)
 
 
 def _forward(x):
@@ -136,17 +113,61 @@ def _gradient(x, w):
     return g
 
 
-def values(x):
-    return _by_blocks(_values, (${m},), _array(x, ${n}))
+${functions})",
+    .steps = R"(_terms = _terms.reshape(-1, 3)
+_owners = np.repeat(np.arange(2 + ${n}, ${nodes}), np.diff(_term_starts))
 
 
-def jacobian(x):
-    return _by_blocks(_jacobian, (${m}, ${n}), _array(x, ${n}))
+${adder}def _layers():
+    """The terms in groups that depend only on earlier groups."""
+    depth = np.zeros(${nodes}, dtype=int)
+    for s in range(${steps}):
+        depth[2 + ${n} + s] = 1 + depth[_terms[_term_starts[s]:_term_starts[s + 1], 1:]].max(initial=0)
+    for level in range(1, depth.max() + 1):
+        own = np.flatnonzero(depth[_owners] == level)
+        c, a, b = _terms[own].T
+        yield _owners[own], _weights[c, None], a, b, _Adder(_owners[own]), _Adder(a), _Adder(b)
 
 
-def gradient(x, w):
-    return _by_blocks(_gradient, (${n},), _array(x, ${n}), _array(w, ${m}))
-)",
+_LAYERS = list(_layers())
+_to_outputs = _Adder(_outputs)
+
+
+def _forward(x):
+    v = np.zeros((${nodes}, x.shape[1]))
+    v[0], v[2:2 + ${n}] = 1, x
+    for _, c, a, b, to_nodes, _, _ in _LAYERS:
+        to_nodes(v, c * v[a] * v[b])
+    return v
+
+
+def _values(x):
+    return _forward(x)[_outputs]
+
+
+def _jacobian(x):
+    v, dp = _forward(x), np.zeros((${m}, ${n}, x.shape[1]))
+    for j in range(${n}):
+        d = np.zeros_like(v)
+        d[2 + j] = 1
+        for _, c, a, b, to_nodes, _, _ in _LAYERS:
+            to_nodes(d, c * (d[a] * v[b] + v[a] * d[b]))
+        dp[:, j] = d[_outputs]
+    return dp
+
+
+def _gradient(x, w):
+    v = _forward(x)
+    d = np.zeros_like(v)
+    _to_outputs(d, w)
+    for nodes, c, a, b, _, to_a, to_b in reversed(_LAYERS):
+        slope = c * d[nodes]
+        to_a(d, slope * v[b])
+        to_b(d, slope * v[a])
+    return d[2:2 + ${n}]
+
+
+${functions})",
     .cartesian = R"(
 
 BONDS = _bonds.reshape(-1, 2)  # the atoms of each variable, counted from 0
@@ -189,5 +210,43 @@ def xyz_gradient(xyz, w):
 )",
     .tail = "",
 };
+
+/// What `loops` and `steps` share.
+inline constexpr std::string_view python_adder = R"(class _Adder:
+    """Adds rows to the given places of an array; places may repeat."""
+
+    def __init__(self, places):
+        self.order = np.argsort(places, kind="stable")
+        self.places, self.starts = np.unique(places[self.order], return_index=True)
+
+    def __call__(self, array, rows):
+        if len(rows):
+            array[self.places] += np.add.reduceat(rows[self.order], self.starts)
+
+
+)";
+
+inline constexpr std::string_view python_functions = R"(def _by_blocks(function, shape, *arrays):
+    """Applies a function of arrays [entry, point] to blocks of points, which bounds the memory."""
+    points = np.broadcast_shapes(*(a.shape[:-1] for a in arrays))
+    arrays = [np.broadcast_to(a, points + a.shape[-1:]).reshape(-1, a.shape[-1]) for a in arrays]
+    result = np.empty((len(arrays[0]),) + shape)
+    step = max(1, 2**22 // (${lanes} * (len(_terms) + ${nodes})))
+    for at in range(0, len(result), step):
+        result[at:at + step] = np.moveaxis(function(*(a[at:at + step].T for a in arrays)), -1, 0)
+    return result.reshape(points + shape)
+
+
+def values(x):
+    return _by_blocks(_values, (${m},), _array(x, ${n}))
+
+
+def jacobian(x):
+    return _by_blocks(_jacobian, (${m}, ${n}), _array(x, ${n}))
+
+
+def gradient(x, w):
+    return _by_blocks(_gradient, (${n},), _array(x, ${n}), _array(w, ${m}))
+)";
 
 }  // namespace invar::detail
