@@ -85,9 +85,10 @@ class ChainJobs(CommandTest):
         self.assertEqual(found["relation_degrees"], self.json("relations", "SL2(4,6)", "--max-degree", 12, "--certify")["relation_degrees"])
         self.assertTrue(found["relations"])
 
-    def test_the_catalecticant_in_chains(self):
+    def test_a_multiple_of_the_catalecticant_in_chains(self):
         a = sympy.symbols("x1:12")
-        f = sympy.Matrix(6, 6, lambda i, j: a[i + j]).det(method="berkowitz").expand()
+        f = sympy.Matrix(6, 6, lambda i, j: a[i + j]).det(method="berkowitz")
+        f = (f * sum((-1)**j * math.comb(10, j) * a[j] * a[10 - j] for j in range(11))).expand()
         found, point = self.json("rewrite", "SL2(10)", f, "--compact"), point_of(11)
         values = [transvectant(chain, {"f": point})[0] for chain in found["invariants"]]
         self.assertEqual(value_at(found["result"], [f"y{i + 1}" for i in range(len(values))], values), f.subs(dict(zip(a, point))))

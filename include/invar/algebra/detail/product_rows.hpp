@@ -13,7 +13,7 @@
 #include <invar/group/action.hpp>
 #include <invar/linear/echelon.hpp>
 #include <invar/poly/detail/values.hpp>
-#include <invar/program/detail/exact_program.hpp>
+#include <invar/program/detail/residue_values.hpp>
 
 // Linear algebra on products of polynomials, without expanding them where it can.
 namespace invar::detail {
@@ -108,7 +108,7 @@ class ProductRows {
     };
     if constexpr (std::same_as<K, PrimeField<>>) {
       if (f.program != nullptr) {
-        append(f.program->values(k, x));
+        append(values_at(k, *f.program, x, run_));
         return f.values;
       }
       if (k.characteristic() < small_prime_bound) {

@@ -164,7 +164,7 @@ class Subalgebra {
       for (const auto& f : image(modulo, generators)) y.push_back(evaluate(f, point));
       if constexpr (Reducible<F>)
         for (MatrixOver<K> column = transpose(MatrixOver<K>{point}); y.size() < degrees.size();)
-          y.push_back((*programs)[y.size()].values(k, column)[0]);
+          y.push_back(values_at(k, (*programs)[y.size()], column, run)[0]);
       for (const auto& v : image(modulo, module ? units : Polynomials<Plain>{ring.one()}))
         e.push_back(evaluate(v, point));
       const Element<K> wanted = evaluate(image(modulo, {expected})[0], point);

@@ -113,8 +113,19 @@ auto ReductiveSpace<F>::search(const FundamentalOptions& options) -> Fundamental
   return found;
 }
 
+/// Work on polynomials is faster with those of kernels, whose coefficients are smaller.
 template <AlgebraicField F>
-GeneratedModule<F> ReductiveSpace<F>::algebra_for(const FundamentalOptions& options) {
+FundamentalMethod without_chains(const WeightSpace<F>& space, FundamentalMethod method) {
+  return method == FundamentalMethod::automatic && !space.joint.raising.empty()
+             ? FundamentalMethod::lie
+             : method;
+}
+
+template <AlgebraicField F>
+GeneratedModule<F> ReductiveSpace<F>::algebra_for(FundamentalOptions options) {
+  if (!kept || kept->method == FundamentalMethod::evaluation ||
+      (!kept->complete && kept->finished_degree < options.max_degree.value_or(limits::degree)))
+    options.method = without_chains(weights, options.method);
   const FundamentalInvariants<Plain> status = finished_in(*this, options);
   Generators<F> found = found_;
   found.cut_to(status);

@@ -114,8 +114,10 @@ auto ReductiveSpace<F>::equivariants(const EquivariantOptions<Plain>& options,
   const WeightSpace<F> maps =
       equivariant_space(weights.group, options.target, options.target_action, run);
   const bool primaries = options.over_primaries || options.primaries;
-  std::optional<Generators<F>> chains =
-      evaluated_generators(maps, shown, {options.max_degree, method}, run);
+  std::optional<Generators<F>> chains = evaluated_generators(
+      maps, shown,
+      {options.max_degree, primaries || options.relations ? without_chains(maps, method) : method},
+      run);
   if (chains && chains->stopped) throw Stopped{*chains->stopped};
   if (chains && !primaries && !options.relations) {
     Equivariants<Plain> result{

@@ -107,6 +107,31 @@ bool defeats_elimination(const WeightSpace<F>& space, const Run& run) {
   return chains && chains->degrees.size() > 20;
 }
 
+/// Nothing unless the group has roots, and its finite part is diagonal.
+template <AlgebraicField F>
+std::optional<Summands> connected_summands(const WeightSpace<F>& space, const Run& run) {
+  const std::optional<WeightAction<Rationals>> rational = rational_action(space.joint);
+  if (!rational) return {};
+  const WeightAction<Rationals> action = signs_as_factors(*rational);
+  return action.finite.empty() ? SummandSearch{action}.find(run) : std::nullopt;
+}
+
+/// Over parameters of published degrees the numerator is a palindrome, so half its terms suffice.
+template <AlgebraicField F>
+std::optional<RationalSeries> series_over_parameters(const WeightSpace<F>& space, const Run& run) {
+  const std::optional<Summands> summands = connected_summands(space, run);
+  if (!summands || summands->list.size() != 1) return {};
+  const std::optional<DegreeBound> bound = published_bound(*summands, 1);
+  if (!bound || bound->parameters.empty()) return {};
+  std::vector<Integer> top(bound->degree / 2 + 1);
+  for (const auto& [degree, count] :
+       counts_by_summands(*summands, Indices(space.n), bound->degree / 2, run))
+    top[static_cast<std::size_t>(degree[0])] = count;
+  for (const Exponent d : bound->parameters) times_factor(top, d);
+  while (top.size() <= bound->degree) top.push_back(top[bound->degree - top.size()]);
+  return RationalSeries{top, {bound->parameters.begin(), bound->parameters.end()}};
+}
+
 /// By the integral where its table is small, and otherwise from generators.
 template <AlgebraicField F>
 RationalSeries covariant_series(const WeightSpace<F>& space, const Indices& labels,
@@ -120,6 +145,8 @@ RationalSeries covariant_series(const WeightSpace<F>& space, const Indices& labe
       run.check();
     }
   const WeightSpace<F> scalars{space.group, false, run};
+  if (space.m == 0)
+    if (auto series = series_over_parameters(space, run)) return *series;
   if (defeats_elimination(scalars, run))
     throw SeriesOutOfReach{"the relations of many long generators"};
   const Generators<F> invariants = generators_of(scalars, {}, {}, run);
@@ -169,15 +196,18 @@ RationalSeries ReductiveSpace<F>::hilbert_series(const MolienOptions<F>& options
 }
 
 template <AlgebraicField F>
+std::optional<RationalSeries> ReductiveSpace<F>::quick_series() const {
+  return series_ ? series_ : weyl_series(weights, limits::weight_table / 64, run);
+}
+
+template <AlgebraicField F>
 std::optional<RationalSeries> ReductiveSpace<F>::first_terms(
     Exponent last, const MolienOptions<F>& options) const {
   const auto [space, labels] = counted(options);
   if (space.group.family) return {};
   const std::size_t blocks = *std::max_element(labels.begin(), labels.end()) + 1;
-  if (const auto rational = rational_action(space.joint))
-    if (const WeightAction<Rationals> action = signs_as_factors(*rational); action.finite.empty())
-      if (const std::optional<Summands> summands = SummandSearch{action}.find(run))
-        return RationalSeries{blocks, counts_by_summands(*summands, labels, last, run), {}};
+  if (const std::optional<Summands> summands = connected_summands(space, run))
+    return RationalSeries{blocks, counts_by_summands(*summands, labels, last, run), {}};
   const DegreeBox box{Multidegree(blocks, std::int64_t{last} + 1)};
   const std::vector<Integer> counts =
       WeylIntegral<F>{space.group.field, space.joint, labels, limits::weight_table, run}

@@ -42,6 +42,10 @@ FundamentalInvariants<DynamicRing<F>> search_generators(Setting<F>& at,
   options.max_degree = at.max_degree();
   options.degrees_only = options.degrees_only && !wanted;
   auto found = InvariantRing<F>{at.ring, at.action}.fundamental(options, at.call.run);
+  if (!found.complete && !found.stopped && !options.max_degree)
+    at.call.note(
+        "no bound is known for the degrees, and the last ones brought no generator; "
+        "--max-degree or --time-limit goes further");
   if (!wanted || (at.caps.empty() && (total_terms(found.invariants) >= 250'000 || found.stopped))) {
     report_search(found, at.report);
     return found;

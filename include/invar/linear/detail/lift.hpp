@@ -181,13 +181,16 @@ class Lift {
 };
 
 /// A list of elements of F, from its images modulo as many primes as it takes to pass `accept`.
+/// Several threads may call `image` at once.
 template <Field F>
 std::vector<Element<F>> lifted(const F& k, const ImageOf<F>& image,
                                const std::function<bool(const std::vector<Element<F>>&)>& accept,
                                const Run& run) {
   if constexpr (Reducible<F>) {
     for (Lift<F> lift{k, Primes{small_prime_bound, prime_step(k), run.seed}, image, run};;) {
-      lift.extend();
+      // Long numbers take many primes, and each attempt to read them is dear.
+      const std::size_t count = bit_length(lift.modulus()) / 128 + 1;
+      lift.extend(count, count > 1 ? run.thread_count() : 1);
       if (auto elements = lift.fractions(0); elements && accept(*elements))
         return std::move(*elements);
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -8,10 +7,7 @@
 #include <vector>
 
 #include <invar/core/detail/indices.hpp>
-#include <invar/field/detail/residue_map.hpp>
-#include <invar/field/prime_field.hpp>
 #include <invar/field/rationals.hpp>
-#include <invar/linear/matrix.hpp>
 
 // Polynomials over Q as a list of steps, for their exact values and for numerical programs.
 namespace invar::detail {
@@ -85,30 +81,6 @@ struct ExactProgram {
       nodes.push_back(std::move(sum));
     }
     return nodes[outputs[0]];
-  }
-
-  /// Of the first output, at each column of `points`. @throws BadPrime
-  [[nodiscard]] std::vector<std::uint64_t> values(const PrimeField<>& k,
-                                                  const Matrix<std::uint64_t>& points) const {
-    const std::size_t count = points.cols();
-    const ResidueMap<Rationals> modulo{k};
-    Matrix<std::uint64_t> nodes(first_step() + steps.size(), count);
-    std::fill_n(nodes.entries().begin(), count, 1);
-    std::copy(points.entries().begin(), points.entries().end(), nodes.row(1).begin());
-    for (std::size_t s = 0; s < steps.size(); ++s) {
-      const std::span<std::uint64_t> sum = nodes.row(first_step() + s);
-      const bool fits = k.characteristic() < small_prime_bound && steps[s].size() < 65536;
-      for (const auto& [weight, left, right] : steps[s]) {
-        const std::uint64_t c = modulo(weight);
-        const std::uint64_t* a = nodes.row(left).data();
-        const std::uint64_t* b = nodes.row(right).data();
-        for (std::size_t j = 0; fits && j < count; ++j) sum[j] += c * a[j] * b[j];
-        for (std::size_t j = 0; !fits && j < count; ++j)
-          sum[j] = k.add(sum[j], k.mul(c, k.mul(a[j], b[j])));
-      }
-      for (std::uint64_t& x : sum) x %= k.characteristic();
-    }
-    return {nodes.row(outputs[0]).begin(), nodes.row(outputs[0]).end()};
   }
 };
 

@@ -46,7 +46,8 @@ class ChainMethod {
     if (bound_ && !bound_->parameters.empty() && 3.0 * search_.cap() > 2.0 * bound_->degree)
       proof_.emplace(*supply, chains_, *bound_, search_.run);
     search_.drive([&] {
-      while (search_.goes_on() && (!search_.stopped || search_.finished < chains_.finished))
+      while (search_.goes_on() && !has_run_dry() &&
+             (!search_.stopped || search_.finished < chains_.finished))
         finish(search_.finished + 1);
     });
     return true;
@@ -82,6 +83,13 @@ class ChainMethod {
                       [&](const ChainSearch::Generator& g) { return g.degree() == degree; });
     search_.finish_degree(std::vector(static_cast<std::size_t>(count), GeneratorRecipe{degree}),
                           (bound_ && degree >= bound_->degree) || (proof_ && proof_->holds()));
+  }
+
+  /// A search that nothing else would end stops well beyond its last generator.
+  [[nodiscard]] bool has_run_dry() const {
+    if (bound_ || search_.options.max_degree || search_.run.deadline) return false;
+    const Exponent top = search_.recipes.empty() ? 12 : search_.recipes.back().degree;
+    return search_.finished >= 2 * top + 4 || (search_.finished >= top + 3 && chains_.work > 1e11);
   }
 
   bool finds_long_generators() {

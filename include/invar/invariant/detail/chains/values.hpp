@@ -10,7 +10,7 @@
 
 #include <invar/invariant/detail/chains/chain.hpp>
 #include <invar/linear/detail/lift.hpp>
-#include <invar/program/detail/point_block.hpp>
+#include <invar/program/detail/residue_values.hpp>
 
 // Chains and their products at random points, modulo a prime below 2^16.
 namespace invar::detail {
@@ -95,7 +95,7 @@ class ChainValues {
         const double sign = chain.imaginary && image >= unconjugated_ ? -1 : 1;
         for (std::size_t q = 0; q < 4; ++q) sum.quads[q] += sign * left[0].quads[q];
       }
-      reduce(sum, 1 / p_);
+      reduce_lanes(sum, p_, 1 / p_);
       values.push_back(sum);
     }
   }
@@ -109,17 +109,6 @@ class ChainValues {
   using Ints [[gnu::vector_size(16)]] = std::int32_t;
   using Words [[gnu::vector_size(8)]] = std::uint16_t;
 
-  [[gnu::always_inline]] void reduce(RealLanes::Quad& x, double inverse) const {
-    x -= p_ * ((x * inverse + 0x1.8p52) - 0x1.8p52);
-  }
-
-  [[gnu::always_inline]] void reduce(RealLanes& x, double inverse) const {
-    reduce(x.quads[0], inverse);
-    reduce(x.quads[1], inverse);
-    reduce(x.quads[2], inverse);
-    reduce(x.quads[3], inverse);
-  }
-
   [[gnu::always_inline]] void couple(const Coupling<SmallField>& map, const RealLanes* left,
                                      const RealLanes* right, RealLanes* image) const {
     const double inverse = 1 / p_;
@@ -128,9 +117,9 @@ class ChainValues {
       std::size_t count = 0;
       for (const auto& [a, b, weight] : row) {
         add_product(sum, weight, left[a], right[b]);
-        if (++count % 50 == 0) reduce(sum, inverse);
+        if (++count % 50 == 0) reduce_lanes(sum, p_, inverse);
       }
-      reduce(sum, inverse);
+      reduce_lanes(sum, p_, inverse);
       *image++ = sum;
     }
   }
@@ -144,7 +133,7 @@ class ChainValues {
       for (std::size_t i = 1; i < factors.size(); ++i) {
 #pragma GCC unroll 4
         for (std::size_t q = 0; q < 4; ++q) x.quads[q] *= factors[i][block].quads[q];
-        if (i % 2 == 0 || i + 1 == factors.size()) reduce(x, inverse);
+        if (i % 2 == 0 || i + 1 == factors.size()) reduce_lanes(x, p_, inverse);
       }
 #pragma GCC unroll 4
       for (std::size_t q = 0; q < 4; ++q) {

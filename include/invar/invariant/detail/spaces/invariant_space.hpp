@@ -71,6 +71,8 @@ FundamentalInvariants<typename S::Plain> finished_in(S& space,
                                                      const FundamentalOptions& options = {}) {
   auto found = fundamental_in(space, options);
   if (found.stopped) throw Stopped{*found.stopped};
+  if (!found.complete && !options.max_degree)
+    throw LimitError{"no bound is known for the degrees of the generators; give a last degree"};
   return found;
 }
 
@@ -128,8 +130,13 @@ Relations<R> relations_in(const R& ring, S& space, RelationOptions options) {
     search.certify = options.certify;
   }
   const auto found = finished_in(space, search);
-  if (found.complete && (S::is_finite || !options.series))
-    options.series = space.hilbert_series({});
+  if (found.complete && (S::is_finite || !options.series)) {
+    if constexpr (!S::is_finite)
+      if (found.method == FundamentalMethod::evaluation) options.series = space.quick_series();
+    if (S::is_finite || found.method != FundamentalMethod::evaluation ||
+        (!options.series && !options.max_degree && !options.relation_degree))
+      options.series = space.hilbert_series({});
+  }
   // Without a series or a last degree, it takes an elimination.
   const auto algebra =
       algebra_in(space, found, !options.series && !options.max_degree && !options.relation_degree);

@@ -31,6 +31,8 @@ class ReductiveSpace {
 
   [[nodiscard]] std::vector<Indices> blocks() const;
   RationalSeries hilbert_series(const MolienOptions<F>& options);
+  /// Of the invariants, if it takes no more than a moment.
+  [[nodiscard]] std::optional<RationalSeries> quick_series() const;
   /// Nothing if only the closed form gives them.
   std::optional<RationalSeries> first_terms(Exponent last, const MolienOptions<F>& options) const;
   std::size_t dimension(Exponent degree);
@@ -59,7 +61,7 @@ class ReductiveSpace {
   /// The space that a series counts, and the variable of the series for each of the user's.
   [[nodiscard]] std::pair<WeightSpace<F>, Indices> counted(const MolienOptions<F>& options) const;
   /// The finished generators, in both coordinates. @throws Stopped
-  GeneratedModule<F> algebra_for(const FundamentalOptions& options);
+  GeneratedModule<F> algebra_for(FundamentalOptions options);
 
   Generators<F> found_;  // behind `kept`
   std::optional<RationalSeries> series_;
