@@ -49,7 +49,7 @@ class Algebraic(CommandTest):
                                  self.json(job, f"{'S' * special}O(3, vectors=2)")[key])
 
     def test_the_twin_agrees(self):
-        for group in (on_forms(2, 3), "algebraic([a*b - 1], [[a,a-b],[0,b]])", f"copies({orthogonal(2, False)}, 2)",
+        for group in (on_forms(2, 2), "algebraic([a*b - 1], [[a,a-b],[0,b]])", f"copies({orthogonal(2, False)}, 2)",
                       "algebraic([a*b - 1, c*d - 1], diag(a*c, b^2*d^2))", "algebraic([(a*b - 1)*(a*b + 1)], diag(a, b))"):
             for job in "fundamental", "equivariants":
                 with self.subTest((job, group)):

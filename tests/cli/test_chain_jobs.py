@@ -1,10 +1,12 @@
 """The jobs besides fundamental that run on chains. The method lie is the plain twin, and SymPy checks the identities."""
 
+import itertools
 import math
 import random
 import unittest
 
 import sympy
+from sympy.combinatorics import Permutation
 
 from support import CommandTest, run
 
@@ -79,19 +81,23 @@ class ChainJobs(CommandTest):
         self.assert_relations_hold(found, {"f": point_of(9)})
 
     def test_relations_in_several_forms(self):
-        found = self.json("relations", "SL2(4,6)", "--max-degree", 12, "--compact")
+        found = self.json("relations", "SL2(4,6)", "--max-degree", 11, "--compact")
         point = point_of(12)
         self.assert_relations_hold(found, {"f": point[:5], "g": point[5:]})
-        self.assertEqual(found["relation_degrees"], self.json("relations", "SL2(4,6)", "--max-degree", 12, "--certify")["relation_degrees"])
+        # Below the first syzygy, the plethystic logarithm counts the generators less the relations.
+        t = sympy.Symbol("t")
+        logarithm = self.json("molien", "SL2(4,6)", "--counts", "--plethystic", "--terms", 12)["plethystic_logarithm"]
+        self.assertEqual(sum(t**d for d in found["degrees"]) - sum(t**d for d in found["relation_degrees"]), sympy.sympify(logarithm))
         self.assertTrue(found["relations"])
 
     def test_a_multiple_of_the_catalecticant_in_chains(self):
         a = sympy.symbols("x1:12")
-        f = sympy.Matrix(6, 6, lambda i, j: a[i + j]).det(method="berkowitz")
-        f = (f * sum((-1)**j * math.comb(10, j) * a[j] * a[10 - j] for j in range(11))).expand()
+        determinant = " + ".join(f"{Permutation(list(p)).signature()}*" + "*".join(str(a[i + j]) for i, j in enumerate(p))
+                                 for p in itertools.permutations(range(6)))
+        f = f"({determinant.replace('+ -', '- ')})*({sum((-1)**j * math.comb(10, j) * a[j] * a[10 - j] for j in range(11))})"
         found, point = self.json("rewrite", "SL2(10)", f, "--compact"), point_of(11)
         values = [transvectant(chain, {"f": point})[0] for chain in found["invariants"]]
-        self.assertEqual(value_at(found["result"], [f"y{i + 1}" for i in range(len(values))], values), f.subs(dict(zip(a, point))))
+        self.assertEqual(value_at(found["result"], [f"y{i + 1}" for i in range(len(values))], values), value_at(f, map(str, a), point))
 
     def test_first_terms_are_those_of_the_series(self):
         for arguments in (["SL2(2,3)", "--multigraded"], ["SO3(2,1)", "--equivariant"], ["O(4, vectors=2)", "--multigraded"], ["D4"],

@@ -2,6 +2,7 @@
 
 import math
 import os
+import pickle
 import subprocess
 import sys
 from fractions import Fraction
@@ -54,6 +55,27 @@ def test_any_layout_and_any_threads_give_the_same_digits(cubic):
     assert np.array_equal(cubic.evaluate(points[5].tolist()), values[5])
     assert cubic.evaluate(points[:0]).shape == (0, 30) and cubic.evaluate([Fraction(1, 2)] * 9)[0] == 1.5
     assert invar.fundamental("SO3(1)", max_degree=1).evaluate([[1, 2, 3]]).shape == (1, 0)
+
+
+def test_chains_are_evaluated_as_their_polynomials():
+    points = RNG.normal(size=(3, 7))
+    for job in invar.fundamental, invar.equivariants:
+        chains, expanded = (job("SO3(3)", real=True, max_degree=6, method="evaluation", compact=compact) for compact in (True, False))
+        assert np.allclose(chains.evaluate(points), expanded.evaluate(points))
+        assert np.allclose(chains.jacobian(points), expanded.jacobian(points))
+
+
+def test_elasticity_is_evaluated_without_expanding():
+    ring = invar.fundamental("O(3)", on="sym2(sym2(vector))")
+    pairs = [(i, j) for i in range(3) for j in range(i, 3)]
+    tensor = RNG.normal(size=(3, 3, 3, 3))
+    for axes in (1, 0, 2, 3), (0, 1, 3, 2), (2, 3, 0, 1):
+        tensor = tensor + tensor.transpose(axes)
+    turn = np.linalg.qr(RNG.normal(size=(3, 3)))[0]
+    turned = np.einsum("ai,bj,ck,dl,ijkl", turn, turn, turn, turn, tensor)
+    before, after = ring.evaluate([[t[a + b] for i, a in enumerate(pairs) for b in pairs[i:]] for t in (tensor, turned)])
+    assert len(before) == 294 and np.all(before != 0) and np.allclose(before, after, rtol=1e-6, atol=0)
+    assert pickle.loads(pickle.dumps(ring)).invariants == ring.invariants
 
 
 def test_the_portable_code_gives_the_same_digits():

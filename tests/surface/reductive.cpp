@@ -49,6 +49,32 @@ TEST_CASE("a user takes products, and keeps generators as chains", "[surface][qu
   CHECK(is_invariant(found.invariants[2].expand(), action.as_reductive()));
 }
 
+TEST_CASE("a user keeps chains unexpanded", "[surface][quick]") {
+  const Rationals q;
+  InvariantRing ring{Space{4}, sl2_group(q, {3})};
+  const auto discriminant =
+      ring.fundamental({.max_degree = 8, .method = FundamentalMethod::evaluation}).invariants.at(0);
+  const std::vector<Rational> point{1, 2, -3, 5};
+  const Rational value = discriminant.value(point);
+  CHECK(value == evaluate(discriminant.expand(), point));
+  CHECK(discriminant.recipe().steps != nullptr);
+  const auto square = ring.rewrite(pow(discriminant.expand(), 2), {.expand = false});
+  CHECK((square.invariants.empty() && square.result.to_string() == "y1^2"));
+  CHECK(ring.relations({.max_degree = 8, .expand = false}).invariants.empty());
+  CHECK(ring.first_terms(8, {.quick = true}) == RationalSeries{{1, 0, 0, 0, 1, 0, 0, 0, 1}, {}});
+
+  const auto maps =
+      ring.equivariants({.max_degree = 3, .expand = false}, FundamentalMethod::evaluation);
+  CHECK((maps.degrees == Degrees{1, 3} && maps.equivariants.empty() && maps.proof.empty()));
+  CHECK((maps.chains.at(0).compact() == "f" && maps.forms.size() == 2));
+  StraightLineBuilder builder{4};
+  add_invariant(builder, discriminant);
+  add_invariant(builder, maps.chains[1]);
+  const StraightLineProgram program = std::move(builder).finish();
+  CHECK(program.outputs().size() == 5);
+  CHECK_THAT(write_code(program, ring.ring().names()), test::contains("5 polynomials"));
+}
+
 TEST_CASE("a user takes the classical groups", "[surface][quick]") {
   const Rationals q;
   const Tensors one_each{.vectors = 1, .covectors = 1, .matrices = 1};

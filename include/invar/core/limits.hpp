@@ -51,6 +51,7 @@ inline constexpr std::size_t averaged_order = 2000;  ///< Of a group that chains
 inline constexpr std::size_t covariant_size = 20'000;  ///< Components of a covariant in a chain.
 inline constexpr std::size_t form_degree = 100;        ///< Of a binary form; twice the l of SO(3).
 inline constexpr std::size_t components = 100'000;     ///< Group elements that a job lists.
+inline constexpr std::size_t quick_monomials = 8000;   ///< Of one degree, behind a quick series.
 inline constexpr std::size_t weight_table = 1U << 27;  ///< Entries behind a Molien-Weyl series.
 inline constexpr std::size_t cone_points = 1'000'000'000;  ///< Listed in place of that table.
 inline constexpr std::size_t eliminated_generators = 60;   ///< For a series without either.

@@ -9,6 +9,7 @@
 #include <invar/group/action.hpp>
 #include <invar/group/detail/scaled_orbits.hpp>
 #include <invar/group/representation.hpp>
+#include <invar/invariant/detail/spaces/fixed_forms.hpp>
 #include <invar/invariant/detail/spaces/power_basis.hpp>
 #include <invar/invariant/reynolds.hpp>
 #include <invar/linear/echelon.hpp>
@@ -76,17 +77,31 @@ Polynomials<R> basis_of(const R& ring, const PermutationGroup& group, Exponent d
   return scaled_orbit_sums(ring, generators, degree, run, tags);
 }
 
-/// The plain twin of PowerBasis, for any field: one kernel for each generator that needs one.
+/// One kernel for each generator that needs one. With `plain`, or over an infinite field, it works
+/// on polynomials, and is the twin of PowerBasis and of fixed_forms.
 template <Ring R>
 Polynomials<R> kernel_basis(const R& ring, const MatrixGroup<FieldOf<R>>& group, Exponent degree,
-                            const Run& run, std::size_t tags = 0) {
+                            const Run& run, std::size_t tags = 0, bool plain = true) {
+  const FieldOf<R>& k = ring.field();
+  const std::size_t n = ring.variable_count();
   std::vector<ScaledPermutation<FieldOf<R>>> easy;
   std::vector<Matrix<Coefficient<R>>> hard;
   for (const Matrix<Coefficient<R>>& g : group.generators())
-    if (auto scaled = as_scaled_permutation(ring.field(), g))
+    if (auto scaled = as_scaled_permutation(k, g))
       easy.push_back(std::move(*scaled));
     else
       hard.push_back(g);
+  if constexpr (FiniteField<FieldOf<R>>)
+    if (!plain && !hard.empty()) {
+      const double tries = std::min({monomial_count(n - tags, degree) - 200, 5000.0,
+                                     2 * group.order().template convert_to<double>()});
+      for (auto& g : monomial_elements(group, static_cast<std::size_t>(std::max(tries, 0.0)), run))
+        easy.push_back(std::move(g));
+      return with_packed_field(k, [&](const auto& packed) {
+        return fixed_forms(packed, ring, scaled_orbit_sums(ring, easy, degree, run, tags),
+                           variable_blocks(k, n, group.generators()), hard, run);
+      });
+    }
   Polynomials<R> basis = scaled_orbit_sums(ring, easy, degree, run, tags);
   for (const Matrix<Coefficient<R>>& g : hard) basis = fixed_part(ring, std::move(basis), g, run);
   return basis;
@@ -100,7 +115,7 @@ Polynomials<R> basis_of(const R& ring, const MatrixGroup<FieldOf<R>>& group, Exp
   if constexpr (Reducible<FieldOf<R>> || FiniteField<FieldOf<R>>)
     if (auto basis = power_basis(ring, group, degree, tags, dimension, run))
       return std::move(*basis);
-  return kernel_basis(ring, group, degree, run, tags);
+  return kernel_basis(ring, group, degree, run, tags, false);
 }
 
 /// The equivariants of one degree, as sums with the z.

@@ -83,7 +83,7 @@ struct FundamentalInvariants {
   std::optional<std::uint64_t> prime = {};
   /// Set if the Run ended the computation early.
   std::optional<StopReason> stopped = {};
-  /// For an infinite group, the theorem behind `complete`.
+  /// For an infinite group, or in the modular case, the theorem behind `complete`.
   std::string proof = {};
   /// What the letters in chains stand for.
   std::vector<std::string> forms = {};

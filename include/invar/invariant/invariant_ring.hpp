@@ -93,17 +93,19 @@ class InvariantRing {
     });
   }
 
-  /// The first terms of series(), up to a total degree. For an infinite group with roots they need
-  /// no closed form, and so reach much larger cases.
+  /// The first terms of series(), up to a total degree. For infinite groups and in the modular case
+  /// they need no closed form, and so reach much larger cases.
   [[nodiscard]] RationalSeries first_terms(Exponent last, MolienOptions<F> options = {},
                                            const Run& run = {}) {
     detail::check_limit("the number of terms", last, limits::series_terms);
     if (options.blocks.empty() && action_.blocks().size() > 1)
       options.blocks.assign(action_.blocks().begin(), action_.blocks().end());
-    return with_space(run, [&]<class S>(S& space) -> RationalSeries {
-      if constexpr (!S::is_finite)
+    const MolienOptions<F> given = options;
+    const auto fixed = restrict_target(options, run);
+    return with_space(run, [&](auto& space) -> RationalSeries {
+      if (!fixed || !fixed->is_zero())
         if (auto terms = space.first_terms(last, options)) return std::move(*terms);
-      const RationalSeries whole = series(options, run);
+      const RationalSeries whole = series(given, run);
       return {whole.variable_count(), whole.expansion(last, run), {}};
     });
   }

@@ -20,6 +20,13 @@
 // Groups of every kind from text.
 namespace invar {
 
+class ActionText;
+
+namespace detail {
+template <Field F>
+CharacterTable text_table(const ActionText& text, const F& k, bool real, const Run& run);
+}  // namespace detail
+
 /// What else a text may need.
 struct ActionTextOptions {
   std::vector<std::string> variables = {};    ///< Substitutions act on these, in this order.
@@ -62,15 +69,8 @@ class ActionText {
                                                    const Run& run = {}) const {
     if (symmetry()) return symmetry()->irreps(real, run);
     const std::optional<AnyField> stated = k ? k : field();
-    return {std::visit(
-        [&](const auto& own) {
-          const auto action = on({}).over(own, run);
-          if (action.finite_group() == nullptr)
-            throw InputError{
-                "irreps need a finite group that is given by generators, or a space group"};
-          return character_table(own, *action.finite_group(), real, run);
-        },
-        stated ? *stated : smallest_field(text_->constants()))};
+    return {std::visit([&](const auto& own) { return detail::text_table(*this, own, real, run); },
+                       stated ? *stated : smallest_field(text_->constants()))};
   }
 
   /// The irrational numbers that occur, for smallest_field. It finds the irreps that the blocks
@@ -136,6 +136,21 @@ class ActionText {
   std::shared_ptr<const detail::PlannedText> text_;
   std::vector<Block> blocks_;
 };
+
+namespace detail {
+
+/// Any use of ActionText reaches this for every field, so invar::compiled holds it.
+template <Field F>
+CharacterTable text_table(const ActionText& text, const F& k, bool real, const Run& run) {
+  const Action<F> action = text.on({}).over(k, run);
+  if (action.finite_group() == nullptr)
+    throw InputError{"irreps need a finite group that is given by generators, or a space group"};
+  return character_table(k, *action.finite_group(), real, run);
+}
+
+INVAR_ENGINE(text_table);
+
+}  // namespace detail
 
 /// Reads a group of any kind over a field. @throws InputError
 template <Field F>

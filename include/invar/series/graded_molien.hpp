@@ -27,6 +27,8 @@ struct MolienOptions {
   /// If given, a multigraded series has a variable for each of these, whose spans the group must
   /// keep.
   std::vector<VariableBlock> blocks = {};
+  /// In the modular case, throw LimitError where the closed form would take long.
+  bool quick = false;
 };
 
 namespace detail {

@@ -16,6 +16,7 @@ INVAR_INSTANCES(, compute_basis);
 INVAR_INSTANCE(compute_basis<SmallField>);
 INVAR_INSTANCES(, find_relations);
 INVAR_INSTANCES(, formula_for);
+INVAR_INSTANCES(, text_table);
 
 INVAR_INSTANCE(reductive_generators<Rationals>);
 INVAR_INSTANCE(reductive_generators<NumberField>);

@@ -87,13 +87,10 @@ RationalSeries series_by_elimination(const WeightSpace<F>& space,
   return simplified({blocks, std::move(top), std::move(factors)}, run);
 }
 
-/// The closed form is, but not the first terms.
-class SeriesOutOfReach : public LimitError {
- public:
-  explicit SeriesOutOfReach(const std::string& alternative)
-      : LimitError{"the series needs a table beyond the limit of " +
-                   std::to_string(limits::weight_table) + " entries, or else " + alternative} {}
-};
+[[noreturn]] inline void refuse_series(const std::string& alternative) {
+  throw SeriesOutOfReach{"the series needs a table beyond the limit of " +
+                         std::to_string(limits::weight_table) + " entries, or else " + alternative};
+}
 
 /// Whether the generators of a group with roots are too long to eliminate them, or can only be
 /// found by Derksen's ideal.
@@ -147,12 +144,10 @@ RationalSeries covariant_series(const WeightSpace<F>& space, const Indices& labe
   const WeightSpace<F> scalars{space.group, false, run};
   if (space.m == 0)
     if (auto series = series_over_parameters(space, run)) return *series;
-  if (defeats_elimination(scalars, run))
-    throw SeriesOutOfReach{"the relations of many long generators"};
+  if (defeats_elimination(scalars, run)) refuse_series("the relations of many long generators");
   const Generators<F> invariants = generators_of(scalars, {}, {}, run);
   if (!space.group.family && invariants.degrees.size() > limits::eliminated_generators)
-    throw SeriesOutOfReach{"the relations of " + std::to_string(invariants.degrees.size()) +
-                           " generators"};
+    refuse_series("the relations of " + std::to_string(invariants.degrees.size()) + " generators");
   const Generators<F> covariants =
       space.m == 0 ? Generators<F>{} : generators_of(space, invariants, {}, run);
   return series_by_elimination(space, invariants.polynomials, covariants.polynomials, labels, run);

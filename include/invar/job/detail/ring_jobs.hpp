@@ -156,7 +156,7 @@ std::vector<Integer> capped_coefficients(const Setting<F>& at, const RationalSer
   return sums;
 }
 
-/// Nothing if it is not wanted, or is beyond a limit for an infinite group.
+/// Nothing if it is not wanted, or is out of reach.
 template <Field F>
 std::optional<RationalSeries> closed_series(const Call& call, InvariantRing<F>& invariants,
                                             const MolienOptions<F>& options) {
@@ -179,8 +179,9 @@ INVAR_INLINE Report molien_job(const Call& call) {
     if (call.has("algebra")) return report_algebra_series(at, terms);
     InvariantRing<F> invariants{at.ring, at.action};
     const auto into = at.target();
-    const MolienOptions<F> options{call.has("equivariant"), into.target,
-                                   call.has("multigraded") || !at.caps.empty(), into.target_action};
+    const MolienOptions<F> options{
+        call.has("equivariant"), into.target, call.has("multigraded") || !at.caps.empty(),
+        into.target_action,      {},          call.has("terms")};
     if (options.multigraded) {
       std::vector<std::vector<std::string>> blocks;
       for (const std::vector<std::uint32_t>& block : invariants.variable_blocks()) {
@@ -193,7 +194,7 @@ INVAR_INLINE Report molien_job(const Call& call) {
     const std::optional<RationalSeries> closed = closed_series(call, invariants, options);
     const RationalSeries series =
         closed ? *closed : invariants.first_terms(last, options, call.run);
-    at.report.set(closed ? "series" : "first_terms", series)
+    (closed ? at.report.set("series", series) : at.report.set("first_terms", series))
         .set("coefficients", capped_coefficients(at, series, terms));
     if (!call.has("plethystic")) return;
     at.report.set(

@@ -286,7 +286,8 @@ inline std::vector<Entry> own_entries() {
          flag("multigraded", "one variable t1, t2, ... for each block of variables"),
          flag("plethystic", "add the plethystic logarithm, up to the same degree"),
          excluding(
-             flag("counts", "give the first terms alone, which reaches larger infinite groups"),
+             flag("counts",
+                  "give the first terms alone, which reaches larger modular or infinite groups"),
              {"algebra"}),
          real},
         {"invar molien '[[0,1],[-1,0]]'", "invar molien 'pairs(S6)' --terms 20",

@@ -48,6 +48,15 @@ __attribute__((always_inline)) inline void subtract_words(std::uint16_t* __restr
   for (; j < n; ++j) y[j] = m.sub(y[j], m.mul(Pointwise ? m.mul(x[j], z[j]) : x[j], c));
 }
 
+/// y += x modulo 2.
+inline void add_bits(std::uint16_t* __restrict y, const std::uint16_t* __restrict x,
+                     std::size_t n) {
+  std::size_t j = 0;
+  for (; j + 16 <= n; j += 16)
+    for (std::size_t l = 0; l < 16; ++l) y[j + l] ^= x[j + l];
+  for (; j < n; ++j) y[j] ^= x[j];
+}
+
 #if INVAR_X86
 template <bool Pointwise>
 INVAR_TARGET_AVX2 void subtract_words_avx2(std::uint16_t* __restrict y, std::uint16_t c,
@@ -100,8 +109,10 @@ class RowOps {
 
   /// y += c x. @pre The rows do not overlap.
   void add_multiple(T* y, const T& c, const T* x, std::size_t n) const {
-    if constexpr (WordField<F>)
+    if constexpr (WordField<F>) {
       if (m_.p != 2) return subtract<false>(y, k_.mul(c, once_), x, x, n);
+      return add_bits(y, x, c == 0 ? 0 : n);
+    }
     for (std::size_t j = 0; j < n; ++j)
       if (ResidueField<F> || !is_zero(k_, x[j])) y[j] = k_.add(y[j], k_.mul(c, x[j]));
   }

@@ -16,8 +16,9 @@
 // The polynomial of a chain, and about how long it is.
 namespace invar::detail {
 
-/// The monomials of weight zero among those of a multidegree, by the local limit theorem.
-inline double expected_terms(const ChainSupply& supply, const Chain& chain) {
+/// The monomials of weight zero among those of a multidegree, by the local limit theorem. In
+/// real coordinates, only some reflections thin them out.
+inline double expected_terms(const ChainSupply& supply, const Chain& chain, bool real) {
   const ChainGroup& group = supply.group;
   Indices degrees(supply.weights.size());
   for (const Link& link : chain.links) ++degrees[link.summand];
@@ -44,6 +45,7 @@ inline double expected_terms(const ChainSupply& supply, const Chain& chain) {
       for (std::size_t r = i + 1; r < rank; ++r)
         for (std::size_t c = rank; c-- > i;) (*m)(r, c) -= (*m)(r, i) / (*m)(i, i) * (*m)(i, c);
   }
+  if (real) share = std::max(share, std::exp2(-2.0 * static_cast<double>(rank)));
   const double terms = std::ceil(monomials * std::min(share, 1.0));
   if (group.matrix_size != 0)
     return std::min(terms, std::pow(group.matrix_size, static_cast<double>(chain.links.size())));

@@ -99,19 +99,19 @@ class ChainMethod {
     // Under a cap it may still prove the list complete, though at a higher rank seldom in time.
     const double capped = rank > 1 ? 1500 : 10'000;
     const double enough = bound_ ? 1500 : search_.options.max_degree ? capped : 300'000;
-    const Exponent last =
-        std::min<Exponent>(search_.cap(), bound_ ? bound_->degree : limits::degree);
     double terms = 0;
-    for (Exponent top = 0; chains_.finished < std::min(last, top <= 1 ? 12 : 2 * top) &&
+    for (Exponent top = 0; chains_.finished < std::min(search_.cap(), bound_     ? bound_->degree
+                                                                      : top <= 1 ? 12
+                                                                                 : 2 * top) &&
                            chains_.breadth() < 20'000;) {
       const std::size_t before = chains_.generators.size();
       chains_.advance();
       for (std::size_t g = before; g < chains_.generators.size(); ++g) {
-        terms += expected_terms(*supply, chains_.generators[g].chain);
+        terms += expected_terms(*supply, chains_.generators[g].chain, false);
         top = chains_.finished;
       }
       if (terms > enough) return true;
-      if (top < chains_.finished && chains_.work > 3e7) break;
+      if (!bound_ && top < chains_.finished && chains_.work > 3e7) break;
     }
     return false;
   }

@@ -52,7 +52,7 @@ Invariant<DynamicRing<F>> chain_invariant(const std::shared_ptr<ExactLinks>& lin
       terms.push_back({term.monomial, from_rational(ring.field(), term.coefficient)});
     return Polynomial<R>{ring, std::move(terms), run};
   };
-  recipe.term_bound = expected_terms(*links->supply, chain) * (group.form ? 4 : 1);
+  recipe.term_bound = expected_terms(*links->supply, chain, group.form.has_value());
   recipe.text = [=] { return chain_text(*links->supply, chain); };
   recipe.steps = [=](const Run& run) { return ChainSteps::of(*links, chain, run); };
   if (group.variables == group.action.size)
@@ -71,8 +71,11 @@ std::optional<Generators<F>> evaluated_generators(const WeightSpace<F>& space,
                                                   const DynamicRing<F>& shown,
                                                   FundamentalOptions options, const Run& run) {
   const bool forced = options.method == FundamentalMethod::evaluation;
-  if (!forced && (options.method != FundamentalMethod::automatic || options.certify ||
-                  space.joint.raising.empty()))
+  const Exponent last = std::min(options.max_degree.value_or(limits::degree),
+                                 space.group.degree_bound.value_or(limits::degree));
+  if (!forced &&
+      (options.method != FundamentalMethod::automatic || options.certify ||
+       (space.m == 0 && last <= 2 && options.checkpoint.empty()) || space.joint.raising.empty()))
     return {};
   if (options.max_degree) check_limit("the degree", *options.max_degree, limits::degree);
   if (options.max_degree && space.m != 0) ++*options.max_degree;

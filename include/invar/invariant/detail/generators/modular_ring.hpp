@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include <invar/invariant/detail/generators/degree_search.hpp>
 #include <invar/invariant/detail/primary/primaries.hpp>
+#include <invar/invariant/detail/spaces/indecomposables.hpp>
 #include <invar/invariant/fundamental_result.hpp>
 #include <invar/poly/detail/archived.hpp>
 
@@ -47,40 +50,89 @@ Polynomials<DynamicRing<F>> fill_degree(FiniteSpace<F>& space, ProductBasis<F>& 
   return taken;
 }
 
+/// The last degree of a generator, if the order is the characteristic p. With b Jordan blocks that
+/// are not trivial it is at most b (p - 1), and 1 more if one has size 3, or p - 2 more if one is
+/// larger; but p if that is greater.
+/// Source: Fleischmann, Sezer, Shank and Woodcock, "The Noether numbers for cyclic groups of prime
+/// order" (2006).
+template <Field F>
+std::optional<Exponent> prime_order_bound(const FiniteSpace<F>& space) {
+  const F& k = space.field();
+  const std::uint64_t p = k.characteristic();
+  if (space.order != p) return {};
+  const MatrixOver<F> one = identity_matrix(k, space.variables());
+  const std::vector<MatrixOver<F>> generators = as_matrices(k, space.group).generators();
+  MatrixOver<F> step = *std::find_if(generators.begin(), generators.end(),
+                                     [&](const MatrixOver<F>& g) { return g != one; });
+  for (std::size_t i = 0; i < step.rows(); ++i) step(i, i) = k.sub(step(i, i), one(i, i));
+  const MatrixOver<F> square = multiply(k, step, step, space.run);
+  const std::size_t second = rank(k, square, space.run);
+  const bool is_long = rank(k, multiply(k, square, step, space.run), space.run) != 0;
+  const std::uint64_t bound =
+      std::max(p, (rank(k, step, space.run) - second) * (p - 1) + (is_long       ? p - 2
+                                                                   : second != 0 ? 1
+                                                                                 : 0));
+  check_limit("the degree", bound, limits::series_terms);
+  return static_cast<Exponent>(bound);
+}
+
+inline constexpr const char* polynomial_ring_proof =
+    "the degrees of a system of parameters multiply to the order (Kemper)";
+
+/// Each call gives the generators of the next degree, from 1 on.
+template <Field F>
+std::function<Polynomials<DynamicRing<F>>()> generator_stream(FiniteSpace<F>& space) {
+  using Plain = DynamicRing<F>;
+  using Stream = std::function<Polynomials<Plain>()>;
+  if constexpr (FiniteField<F>)
+    if (!space.is_monomial())
+      return with_packed_field(space.field(), [&]<class K>(const K& k) -> Stream {
+        return [&space, ring = Indecomposables<K, Plain>{k, space.blocks(), space.run},
+                degree = Exponent{0}]() mutable { return ring.add(space.take_basis(++degree)); };
+      });
+  // Orbit sums are sparse, and so are their products.
+  const auto steps =
+      std::make_shared<ProductBasis<F>>(space.ring, false, space.symmetry(), space.run);
+  fill_degree(space, *steps);
+  return [&space, steps] { return fill_degree(space, *steps); };
+}
+
 /// FundamentalMethod::modular. It works for every finite group, but is meant for the modular case.
-/// `found` gets the generators of the search, and perhaps more.
+/// `found` gets the generators of the search, and perhaps more. A checkpoint spares the primaries,
+/// and shows the finished degrees at once; to go on, it takes those again.
 template <Field F>
 void modular_method(FiniteSpace<F>& space, DegreeSearch& search,
                     Polynomials<DynamicRing<F>>& found) {
-  ProductBasis<F> steps{space.ring, false, space.symmetry(), space.run};
   Exponent bound = 0;  // while it is not known
   search.start(FundamentalMethod::modular, {}, [&](Archive& archive) {
     archive(bound);
     exchange_polynomials(archive, space.ring, found);
-    steps.exchange(archive);
   });
+  const std::optional<Exponent> theorem = prime_order_bound(space);
+  search.proof = theorem ? "the Noether number of a group of prime order (Fleischmann, Sezer, "
+                           "Shank and Woodcock)"
+                 : search.complete && found.size() == space.variables() ? polynomial_ring_proof
+                                                                        : "Symonds' bound";
   if (search.complete) return;
-  if (steps.finished() == 0) {
-    search.forget();
-    found.clear();
-    bound = 0;
-  }
+  if (theorem) bound = *theorem;
   // Under a low cap, the primaries would cost more than all the rest.
   if (bound == 0 && search.cap() >= std::min<std::size_t>(space.variables(), 6)) {
     const PlainPrimaries<F> primary = least_primaries(space);
     const Exponent last = secondary_bound(space, primary);
     bound = std::max(last, primary.degrees.back());
-    if (last == 0 && steps.finished() == 0) {
+    if (last == 0) {
       found = primary.invariants;
+      search.proof = polynomial_ring_proof;
       return search.finish_all(bare_recipes(found));
     }
   }
-  for (const Polynomial<DynamicRing<F>>& f : found)
-    steps.add_generator(f, static_cast<Exponent>(f.degree()));
-  if (steps.finished() == 0) fill_degree(space, steps);
   if (bound != 0 && search.finished >= bound) search.conclude();
+  if (!search.goes_on()) return;
+  found.resize(search.recipes.size(), space.ring.zero());
+  const auto next_generators = generator_stream(space);
+  for (Exponent d = 0; d < search.finished; ++d) next_generators();
   while (search.goes_on()) {
-    const Polynomials<DynamicRing<F>> taken = fill_degree(space, steps);
+    const Polynomials<DynamicRing<F>> taken = next_generators();
     found.insert(found.end(), taken.begin(), taken.end());
     search.finish_degree(bare_recipes(taken), search.finished + 1 == bound);
   }

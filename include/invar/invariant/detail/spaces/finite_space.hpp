@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <map>
 #include <optional>
@@ -19,6 +20,12 @@
 
 // A finite group with its series and its invariants of each degree.
 namespace invar::detail {
+
+/// The closed form is, but not the first terms.
+class SeriesOutOfReach : public LimitError {
+ public:
+  using LimitError::LimitError;
+};
 
 /// The first generator that moves f, if one does.
 template <Ring R>
@@ -66,6 +73,10 @@ class FiniteSpace {
   [[nodiscard]] std::vector<Permutation> symmetry() const {
     return permutations() != nullptr ? permutations()->generators() : std::vector<Permutation>{};
   }
+  [[nodiscard]] bool is_monomial() const {
+    return permutations() != nullptr ||
+           as_scaled_permutations(field(), std::get<1>(group).generators());
+  }
   [[nodiscard]] bool has_series() const { return !modular || permutations() != nullptr; }
 
   /// @pre has_series()
@@ -77,6 +88,9 @@ class FiniteSpace {
   /// The short ones first, and with whole coefficients.
   const Polynomials<Plain>& basis(Exponent degree) {
     if (const auto at = bases_.find(degree); at != bases_.end()) return at->second;
+    if (monomial_count(variables(), degree) > monomial_budget)
+      throw SeriesOutOfReach{"the series needs the invariants of degree " + std::to_string(degree) +
+                             ", or of higher ones"};
     Polynomials<Plain> list =
         permutations() != nullptr || modular || !series_
             ? invariant_basis(ring, group, degree, run)
@@ -84,6 +98,12 @@ class FiniteSpace {
     for (Polynomial<Plain>& f : list) f = whole_multiple(ring, f, run);
     sort_by(list, [](const auto& f) { return f.size(); });
     return bases_.emplace(degree, std::move(list)).first->second;
+  }
+
+  /// The same, which it then keeps no longer.
+  Polynomials<Plain> take_basis(Exponent degree) {
+    basis(degree);
+    return std::move(bases_.extract(degree).mapped());
   }
 
   /// Of the invariants of a degree; at most 2^62.
@@ -108,6 +128,8 @@ class FiniteSpace {
   // The header of each job defines its member.
   FundamentalInvariants<Plain> search(const FundamentalOptions& options);
   RationalSeries hilbert_series(const MolienOptions<F>& options);
+  /// Nothing if the closed form gives them more cheaply.
+  std::optional<RationalSeries> first_terms(Exponent last, const MolienOptions<F>& options);
   HironakaDecomposition<Plain> decomposition(const HironakaOptions<Plain>& options);
   Equivariants<Plain> equivariants(const EquivariantOptions<Plain>& options,
                                    FundamentalMethod method);
@@ -123,6 +145,7 @@ class FiniteSpace {
   bool modular;
   Run run;
   std::optional<FundamentalInvariants<Plain>> kept;
+  double monomial_budget = HUGE_VAL;  ///< For the basis of one degree.
 
  private:
   std::optional<RationalSeries> series_;

@@ -1,0 +1,59 @@
+"""Matrix groups whose order the characteristic divides, against the theorems on their families."""
+
+import collections
+import math
+import unittest
+
+from support import CommandTest, run
+
+CUBICS = "[[1,3,3,1],[0,1,2,1],[0,0,1,1],[0,0,0,1]],[[0,0,0,1],[0,0,-1,0],[0,1,0,0],[-1,0,0,0]]"
+
+
+def jordan(*sizes):
+    starts = {sum(sizes[:i]) for i in range(len(sizes))}
+    n = sum(sizes)
+    return str([[int(j == i or (j == i + 1 and j not in starts)) for j in range(n)] for i in range(n)])
+
+
+class Modular(CommandTest):
+    def degrees(self, group, q, *more):
+        found = self.json("fundamental", group, "--field", f"GF({q})", "--counts", *more)
+        self.assertEqual(found["complete"], "proof" in found)
+        return found["degrees"]
+
+    def test_binary_quadratics_give_a_hypersurface(self):
+        # Dickson; Hobson and Shank.
+        for p in 5, 7, 11:
+            self.assertEqual(self.degrees("[[1,2,1],[0,1,1],[0,0,1]],[[0,0,1],[0,-1,0],[1,0,0]]", p),
+                             [2, p + 1, p * (p - 1) // 2, p * (p + 1) // 2])
+
+    def test_vector_invariants_of_the_plane(self):
+        # Richman; Campbell and Hughes; Shank and Wehlau: variables, determinants, norms, and the transfers beyond degree 2 (p - 1).
+        for copies, p in (4, 3), (3, 5), (5, 2):
+            expected = collections.Counter({1: copies, 2: math.comb(copies, 2)}) + collections.Counter({p: copies})
+            monomials = [0]
+            for _ in range(copies):
+                monomials = [degree + e for degree in monomials for e in range(p)]
+            expected.update(degree for degree in monomials if degree > 2 * (p - 1))
+            self.assertEqual(self.degrees(jordan(*[2] * copies), p), sorted(expected.elements()))
+
+    def test_the_noether_number_is_reached_and_not_passed(self):
+        # The job hironaka does not use that theorem, and goes up to Symonds' bound.
+        for sizes, p, last in ((4,), 5, 7), ((3, 2), 3, 5), ((3, 3), 3, 5), ((4, 1), 7, 11), ((2, 2), 5, 5):
+            with self.subTest((sizes, p)):
+                self.assertEqual(self.degrees(jordan(*sizes), p)[-1], last)
+                found = self.json("hironaka", jordan(*sizes), "--field", f"GF({p})", "--counts")
+                self.assertLessEqual(max(found["irreducible"]["degrees"]), last)
+
+    def test_first_terms_need_no_ring(self):
+        done = run("molien", CUBICS, "--field", "GF(7)", "--terms", 13)
+        self.assertIn("coefficients: 1, 0, 0, 0, 1, 0, 1, 0, 3, 0, 2, 0, 5\n", done.stdout)
+        for more in [], ["--equivariant"]:
+            arguments = ["molien", jordan(3, 2), "--field", "GF(3)", "--terms", 8, *more]
+            self.assertEqual(self.json(*arguments, "--counts")["coefficients"], self.json(*arguments)["coefficients"])
+        graded = self.json("molien", jordan(2, 2), "--field", "GF(3)", "--terms", 3, "--counts", "--multigraded")
+        self.assertEqual(graded["first_terms"], "1 + t1 + t2 + t1^2 + 2*t1*t2 + t2^2")
+
+
+if __name__ == "__main__":
+    unittest.main()
