@@ -27,6 +27,7 @@
 #include <invar/invariant/relations.hpp>
 #include <invar/invariant/relations_result.hpp>
 #include <invar/invariant/representation.hpp>
+#include <invar/invariant/resolution.hpp>
 #include <invar/invariant/rewrite.hpp>
 #include <invar/invariant/reynolds.hpp>
 #include <invar/invariant/stanley.hpp>

@@ -52,7 +52,7 @@ TWINS = [
     (["SL2 x SL2 x SL(3)", "--on", "2*vector(1)*vector(2)"], 4), (["SL2(1,2) x [1,1] mod 3"], 3), (["SO3(2,1)", "--real", "--field", "Q(i)"], 6),
     (["O(4, vectors=2, matrices=1)"], 4), (["SO(6, vectors=1, matrices=1)"], 3), (["S3 x SL2", "--on", "2*vector(1)*vector(2)"], 4),
     (["SO(2) x SO(3)", "--on", "vector(1)*vector(2) + vector(1)"], 6), (["O(2) x SL(3)", "--on", "vector(1)*vector(2) + dual(vector(2))"], 4),
-    (["SL2 x O(3)", "--on", "vector(1)*vector(2) + adjoint(1)"], 4), (["product(C3, SL2(2), S2)"], 3),
+    (["SL2 x O(3)", "--on", "vector(1)*vector(2) + adjoint(1)"], 4), (["product(C3, S2, SL2(2), S2)"], 3),
 ]
 
 

@@ -63,6 +63,7 @@ def test_chains_are_evaluated_as_their_polynomials():
         chains, expanded = (job("SO3(3)", real=True, max_degree=6, method="evaluation", compact=compact) for compact in (True, False))
         assert np.allclose(chains.evaluate(points), expanded.evaluate(points))
         assert np.allclose(chains.jacobian(points), expanded.jacobian(points))
+        assert pickle.loads(pickle.dumps(chains)) == chains
 
 
 def test_elasticity_is_evaluated_without_expanding():
@@ -75,7 +76,6 @@ def test_elasticity_is_evaluated_without_expanding():
     turned = np.einsum("ai,bj,ck,dl,ijkl", turn, turn, turn, turn, tensor)
     before, after = ring.evaluate([[t[a + b] for i, a in enumerate(pairs) for b in pairs[i:]] for t in (tensor, turned)])
     assert len(before) == 294 and np.all(before != 0) and np.allclose(before, after, rtol=1e-6, atol=0)
-    assert pickle.loads(pickle.dumps(ring)).invariants == ring.invariants
 
 
 def test_the_portable_code_gives_the_same_digits():

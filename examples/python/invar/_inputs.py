@@ -129,6 +129,12 @@ class Writer:
             raise TypeError("expected a list of polynomials, not a table")
         return ", ".join(map(self.formula, items)) or "0" if isinstance(items, list) else self.formula(items)
 
+    def vectors(self, value: Any) -> str:
+        items = listed(value)
+        if depth(items) != 2:
+            raise TypeError("expected a list of vectors, each a list of polynomials")
+        return ", ".join(f"[{self.polynomials(row)}]" for row in items)
+
     def fixed_spaces(self, value: Any) -> str:
         items = listed(value)
         return " | ".join(map(self.polynomials, items if depth(items) == 2 else [items]))

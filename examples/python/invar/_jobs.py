@@ -12,6 +12,7 @@ from ._result import Result
 _INPUTS = {
     "GROUP": "an invar.Group, or anything that invar.group takes",
     "POLYS": "polynomials, as text, a file, or a list of texts, Polynomials or SymPy expressions",
+    "VECTORS": "vectors of polynomials, as text, a file, or a list of lists",
     "OTHERS": "those of the second ideal",
     "POLYNOMIAL": "an invariant, or the components of an equivariant",
     "MOLECULE": "a formula, an XYZ file, ASE's Atoms, or a list of elements",

@@ -51,7 +51,7 @@ WRITERS: dict[str, Callable[[Writer, Any], str]] = {
     **dict.fromkeys(["SIZES", "NUMBERS"], Writer.numbers),
     **dict.fromkeys(["vars", "drop"], Writer.names),
     **dict.fromkeys(["order", "weights"], Writer.rows),
-    "series": Writer.formula, "range": Writer.length,
+    "VECTORS": Writer.vectors, "shifts": Writer.numbers, "series": Writer.formula, "range": Writer.length,
     "MOLECULE": Writer.molecule, "fixed": Writer.fixed_spaces, "fragments": Writer.fragments, "on": Writer.blocks,
     "max-degree": Writer.caps, "k": Writer.wave_vectors, "field": Writer.field_name,
 }
@@ -77,7 +77,7 @@ class Request:
             [*map(_shown, inputs), *(f"{keyword_of(name)}={_shown(value)}" for name, value in options.items())]) + ")"
         given = {name: value for name, value in options.items()
                  if value is not None and not (job.options[name].kind == "flag" and _is_truth(value) and not value)}
-        if job.name == "fundamental" and not {"compact", "counts"} & given.keys():
+        if job.name == "fundamental" and not {"compact", "counts", "emit"} & given.keys():
             given.setdefault("expand", True)  # a Polynomial is its chain until its terms are needed
         self._snap = 0.0
         if isinstance(given.get("snap"), Real) and not _is_truth(given["snap"]):
@@ -88,7 +88,8 @@ class Request:
         self._has_group = any(isinstance(value, Group) for value in inputs)
         for name, value in given.items():
             self.options[name] = self._text(name, job.options[name].kind, value)
-        self.inputs = [self._text(name, "input", value) for name, value in zip(job.inputs, inputs)]
+        self._kinds = ["VECTORS"] if "module" in given else ["POLYS"] if "ideal" in given else job.inputs
+        self.inputs = [self._text(name, "input", value) for name, value in zip(self._kinds, inputs)]
         self._imply_ring()
 
     def _text(self, name: str, kind: str, value: Any) -> bytes:
@@ -105,7 +106,7 @@ class Request:
         if isinstance(value, os.PathLike) and (kind == "input" or name == "checkpoint"):
             return path_text(value, kind == "input")
         if isinstance(value, (str, bytes)):
-            self._writer.has_text |= name in ("POLYS", "OTHERS")
+            self._writer.has_text |= name in ("POLYS", "OTHERS", "VECTORS")
             text = os.fsdecode(value)
             return "-\n" if text == "-" and kind == "input" else text  # never standard input
         if name in WRITERS:
@@ -139,7 +140,7 @@ class Request:
         in_field = re.findall(r"\w+", os.fsdecode(self.options.get("field", b"")))[1:]
         others = sorted(writer.symbols, key=lambda name: [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", name)])
         names = [name for name in dict.fromkeys(writer.declared + others) if name not in in_field]
-        if self.job.inputs[:1] == ["POLYS"] and names and (writer.declared or not writer.has_text):
+        if self._kinds[:1] in (["POLYS"], ["VECTORS"]) and names and (writer.declared or not writer.has_text):
             self.options.setdefault("vars", os.fsencode(", ".join(names)))
         self._names = re.findall(r"[^\s,]+", os.fsdecode(self.options.get("vars", b"")))
         for name in writer.symbols:

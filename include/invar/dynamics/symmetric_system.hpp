@@ -180,8 +180,8 @@ ReducedSystem<DynamicRing<F>> reduced_system(const ReductiveData<F>& group,
                                              const SystemOptions<DynamicRing<F>>& options,
                                              const Run& run) {
   const SystemMethod method = options.method != SystemMethod::automatic ? options.method
-                              : group.family                            ? SystemMethod::elimination
-                                             : SystemMethod::equivariants;
+                              : group.family || group.origin            ? SystemMethod::elimination
+                                                             : SystemMethod::equivariants;
   if (method == SystemMethod::equivariants && group.family)
     throw InputError{"a group given by its ideal takes the methods elimination and derksen"};
   const WeightSpace<F> space{group, false, run};

@@ -16,6 +16,7 @@
 #include <invar/job/detail/module_jobs.hpp>
 #include <invar/job/detail/molecule_job.hpp>
 #include <invar/job/detail/read_setting.hpp>
+#include <invar/job/detail/resolution_jobs.hpp>
 #include <invar/job/detail/ring_jobs.hpp>
 #endif
 

@@ -97,7 +97,7 @@ void check_reductive(const F& k, const MatrixOver<F>& algebra, std::size_t n, co
     throw InputError{"the group is not reductive: it has a normal subgroup of unipotent matrices"};
 }
 
-/// A connected group with a diagonal maximal torus needs its matrix no longer.
+/// A connected group with a diagonal maximal torus becomes one of weights and roots.
 template <AlgebraicField F>
 ReductiveGroup<F> group_of_family(MatrixFamily<F> family, std::size_t n, std::size_t equations,
                                   const Run& run) {
@@ -114,7 +114,8 @@ ReductiveGroup<F> group_of_family(MatrixFamily<F> family, std::size_t n, std::si
   family.algebra = connected ? *connected : eliminated_algebra(family, n, run);
   check_reductive(k, family.algebra, n, run);
   if (auto action = connected ? split_action(k, family.algebra, n, run) : std::nullopt)
-    return make_reductive<F>({k, std::move(*action)});
+    return make_reductive<F>(
+        {.field = k, .action = std::move(*action), .origin = std::move(family)});
   return make_reductive<F>({k, {n}, {}, false, std::move(family)});
 }
 
@@ -137,8 +138,10 @@ requires AlgebraicField<FieldOf<R>>
     for (const Polynomial<R>& f : row) detail::check_member(ring, f);
   }
   const DynamicRing<F> plain{ring.variable_count(), ring.field()};
-  const auto reduced = radical(plain, detail::in_ring(plain, ideal), {}, run);
+  auto reduced = groebner_basis(plain, detail::in_ring(plain, ideal), {}, run);
   if (reduced.is_unit()) throw InputError{"the group's ideal has no zero"};
+  if (!detail::is_shown_radical(reduced, ideal.size(), run))
+    reduced = radical(plain, reduced.polynomials, {}, run);
   detail::MatrixFamily<F> family{plain, reduced.polynomials, {}};
   for (const Polynomials<R>& row : rows)
     for (const auto& a : normal_forms(detail::in_ring(plain, row), reduced, run))

@@ -27,18 +27,19 @@ template <AlgebraicField F>
   if (size > limits::matrix_size) data.form.reset();
   data.degree_bound.reset();
   data.factors.clear();
-  if (data.family) {
+  if (size * size > limits::variables) data.origin.reset();
+  if (auto& family = data.family ? data.family : data.origin) {
     detail::check_limit("the number of entries of the group's matrix", size * size,
                         limits::variables);
-    const detail::WorkPolynomials<F> one = std::exchange(data.family->entries, {});
-    data.family->entries.resize(size * size, data.family->ring.zero());
+    const detail::WorkPolynomials<F> one = std::exchange(family->entries, {});
+    family->entries.resize(size * size, family->ring.zero());
     for (std::size_t i = 0; i < size; ++i)
-      std::copy_n(&one[i % n * n], n, &data.family->entries[i * size + i - i % n]);
-    const MatrixOver<F> algebra = data.family->algebra;
-    data.family->algebra = MatrixOver<F>(algebra.rows(), size * size);
+      std::copy_n(&one[i % n * n], n, &family->entries[i * size + i - i % n]);
+    const MatrixOver<F> algebra = family->algebra;
+    family->algebra = MatrixOver<F>(algebra.rows(), size * size);
     for (std::size_t x = 0; x < algebra.rows(); ++x)
       for (std::size_t i = 0; i < size; ++i)
-        std::copy_n(&algebra(x, i % n * n), n, &data.family->algebra(x, i * size + i - i % n));
+        std::copy_n(&algebra(x, i % n * n), n, &family->algebra(x, i * size + i - i % n));
   }
   data.action = detail::joined_in_pairs(std::vector(count, data.action), detail::direct_sum<F>);
   if (data.form) data.form = detail::joined_forms(std::vector(count, *data.form));
@@ -51,7 +52,10 @@ template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> determinant_target(const ReductiveGroup<F>& group,
                                                    const Run& run = {}) {
   const detail::ReductiveData<F>& data = detail::group_data(group);
-  if (data.family) throw InputError{"a group given by its ideal takes no target or character"};
+  if (data.family)
+    throw InputError{
+        "a group given by its ideal takes no target or character, unless it is connected and has a "
+        "diagonal maximal torus"};
   const F& k = group.field();
   detail::WeightAction<F> line{1};
   for (const Congruence& c : data.action.diagonal) {

@@ -61,6 +61,8 @@ struct ReductiveData {
   bool is_closure = false;
   /// Empty for one factor of which nothing more is known.
   std::vector<GroupFactor> factors = {};
+  /// The family that the action was derived from. It suits Derksen's ideal better.
+  std::optional<MatrixFamily<F>> origin = {};
 };
 
 template <AlgebraicField F>
@@ -110,6 +112,8 @@ class ReductiveGroup {
   /// take the places of the pair.
   /// @throws InputError if there is no real form, or its matrices need an i that the field lacks.
   [[nodiscard]] ReductiveGroup in_real_coordinates() const {
+    if (data_->family || data_->origin)
+      throw InputError{"this action has no real coordinates but those that its matrix is given in"};
     if (!data_->form)
       throw InputError{
           "this action has no real coordinates: they need a compact group, with a conjugate of "

@@ -35,17 +35,22 @@ class Fibres {
         run_{run},
         random_{run.seed} {}
 
+  /// Whether some fibre is shown to be reduced.
+  bool are_reduced() { return draw() || draw(); }
+
   /// Whether one component is shown to have the whole degree: no lower one suits the factors of all
-  /// of some fibres.
-  bool are_irreducible() {
+  /// of some fibres. It gives up when so many in a row exclude no further degree.
+  bool are_irreducible(int patience) {
+    const PrimeField<>& k = ideal_.ring.field();
     std::set<std::size_t> possible;
     for (std::size_t d = 1; d < degree_; ++d) possible.insert(d);
-    for (int attempt = 0; attempt < 24 && !possible.empty(); ++attempt) {
+    for (int idle = 0; idle < patience && !possible.empty(); ++idle) {
       if (!draw()) continue;
       std::set<std::size_t> sums{0};
-      for (const auto& factor : factors_)
+      for (const auto& factor :
+           irreducible_factors(Univariate<PrimeField<>>{k}, k.characteristic(), values_))
         for (const std::size_t sum : std::set{sums}) sums.insert(sum + factor.size() - 1);
-      std::erase_if(possible, [&](std::size_t d) { return !sums.contains(d); });
+      if (std::erase_if(possible, [&](std::size_t d) { return !sums.contains(d); }) != 0) idle = -1;
     }
     return possible.empty();
   }
@@ -55,15 +60,14 @@ class Fibres {
     const ModularRing& ring = ideal_.ring;
     for (int attempt = 0; attempt < 200; ++attempt) {
       if (!draw()) continue;
-      for (const auto& factor : factors_) {
-        if (factor.size() != 2) continue;
-        equations_.push_back(form_.scaled(factor[1]) + ring.constant(factor[0]));
-        std::vector<std::uint64_t> z;
-        for (const auto& c :
-             normal_forms(ring.variables(), groebner_basis(ring, equations_, {}, run_), run_))
-          z.push_back(c.is_zero() ? 0 : c.leading_coefficient());
-        return z;
-      }
+      const std::vector<std::uint64_t> found = roots(ring.field(), values_);
+      if (found.empty()) continue;
+      equations_.push_back(form_ - ring.constant(found[0]));
+      std::vector<std::uint64_t> z;
+      for (const auto& c :
+           normal_forms(ring.variables(), groebner_basis(ring, equations_, {}, run_), run_))
+        z.push_back(c.is_zero() ? 0 : c.leading_coefficient());
+      return z;
     }
     return {};
   }
@@ -88,10 +92,8 @@ class Fibres {
     for (std::size_t i = 0; i < degree_ * degree_; ++i)
       times_form.entries()[i] = products[i / degree_].coefficient(monomials[i % degree_]);
     const Univariate<PrimeField<>> line{k};
-    const std::vector<std::uint64_t> f = characteristic_polynomial(k, times_form, run_);
-    if (line.gcd(f, line.derivative(f)).size() > 1) return false;
-    factors_ = irreducible_factors(line, k.characteristic(), f);
-    return true;
+    values_ = characteristic_polynomial(k, times_form, run_);
+    return line.gcd(values_, line.derivative(values_)).size() == 1;
   }
 
   GroebnerBasis<ModularRing> ideal_;
@@ -101,7 +103,7 @@ class Fibres {
   Random random_;
   Polynomials<ModularRing> equations_;
   Polynomial<ModularRing> form_ = ideal_.ring.zero();
-  std::vector<std::vector<std::uint64_t>> factors_;  // of the form's polynomial
+  std::vector<std::uint64_t> values_;  // the polynomial whose roots are those of the form
 };
 
 }  // namespace invar::detail

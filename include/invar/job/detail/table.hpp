@@ -24,6 +24,7 @@ INVAR_INLINE Report incidence_job(const Call& call);
 INVAR_INLINE Report intersect_job(const Call& call);
 INVAR_INLINE Report irreps_job(const Call& call);
 INVAR_INLINE Report isotropy_job(const Call& call);
+INVAR_INLINE Report module_job(const Call& call);
 INVAR_INLINE Report molecule_job(const Call& call);
 INVAR_INLINE Report molien_job(const Call& call);
 INVAR_INLINE Report orbit_space_job(const Call& call);
@@ -32,10 +33,12 @@ INVAR_INLINE Report quotient_job(const Call& call);
 INVAR_INLINE Report radical_job(const Call& call);
 INVAR_INLINE Report reduce_job(const Call& call);
 INVAR_INLINE Report relations_job(const Call& call);
+INVAR_INLINE Report resolution_job(const Call& call);
 INVAR_INLINE Report rewrite_job(const Call& call);
 INVAR_INLINE Report root_sum_job(const Call& call);
 INVAR_INLINE Report saturate_job(const Call& call);
 INVAR_INLINE Report straighten_job(const Call& call);
+INVAR_INLINE Report syzygies_job(const Call& call);
 INVAR_INLINE Report tensor_job(const Call& call);
 INVAR_INLINE Report vector_field_job(const Call& call);
 
@@ -143,6 +146,9 @@ inline std::vector<Entry> own_entries() {
   const Option expand =
       excluding(flag("expand", "write out even the long generators of an infinite group"),
                 {"counts", "compact"});
+  const Option shifts{"shifts", Type::text, "DEGREES",
+                      "those of the unit vectors; default: such that the vectors are homogeneous"};
+  const Option module = flag("module", "the input is vectors, as [x, y], [y, z]");
   const Option rank = number_option(
       "rank", "D", "the length of a bracket; default: that of the first, or 3", limits::points);
   const Option points{"vars", Type::text, "NAMES",
@@ -252,6 +258,12 @@ inline std::vector<Entry> own_entries() {
         {emit_option({"dot"}), real},
         {"invar isotropy S4", "invar isotropy '[[0,1],[-1,0]], diag(1,-1)' --emit dot"}},
        isotropy_job},
+      {{"module",
+        "the reduced Gröbner basis of a module of vectors, and the series of its quotient",
+        {"VECTORS"},
+        {weights, shifts, flag("position-first", "compare the positions before the terms")},
+        {"invar module '[x, y], [y, z]'"}},
+       module_job},
       {{"molecule",
         "polynomials in a molecule's distances that swaps of like atoms leave unchanged",
         {"MOLECULE"},
@@ -349,6 +361,18 @@ inline std::vector<Entry> own_entries() {
         {"invar relations '[[0,1],[-1,0]]'",
          "invar relations 'diag(-1,-1)' --generators 'x1^2, x2^2, (x1+x2)^2'"}},
        relations_job},
+      {{"resolution",
+        "the Betti table, depth and regularity of an invariant ring, or of an ideal or module",
+        {"GROUP"},
+        {excluding(flag("over-primaries", "over primary invariants, and not over the generators"),
+                   {"ideal", "module"}),
+         excluding(flag("ideal", "the input is an ideal, whose quotient is resolved"), {"module"}),
+         module, flag("maps", "add the maps, which are exact and take longer"), weights, shifts,
+         real},
+        {"invar resolution C4", "invar resolution C4 --field 'GF(2)' --over-primaries",
+         "invar resolution 'x*z - y^2, y*w - z^2, x*w - y*z' --ideal --maps",
+         "invar resolution '[x, y], [y, z], [z, w]' --module"}},
+       resolution_job},
       {{"rewrite",
         "an invariant or an equivariant, written in generators",
         {"GROUP", "POLYNOMIAL"},
@@ -381,6 +405,12 @@ inline std::vector<Entry> own_entries() {
         {"invar straighten '[1 4][2 3]'", "invar straighten 'meet(meet(12,34),56)'",
          "invar straighten 'a1*b2 - a2*b1' --coordinates"}},
        straighten_job},
+      {{"syzygies",
+        "the relations among polynomials or vectors, with polynomial coefficients",
+        {"POLYS"},
+        {module, weights, shifts},
+        {"invar syzygies 'x*y, y*z, z*x'", "invar syzygies '[x, y], [y, z], [z, w]' --module"}},
+       syzygies_job},
       {{"tensor",
         "the form of a property tensor, such as elastic, piezoelectric or V[V2]",
         {"GROUP", "TENSOR"},

@@ -14,6 +14,15 @@ namespace invar::detail {
 template <class F>
 concept WordField = ResidueField<F> && std::same_as<Element<F>, std::uint16_t>;
 
+/// Calls job(field), with words of 16 bits where the field allows it.
+template <Field F, class Job>
+auto with_packed_field(const F& k, const Job& job) {
+  if constexpr (std::same_as<F, PrimeField<>>)
+    if (k.characteristic() < small_prime_bound)
+      return job(SmallField{KnownPrime{k.characteristic()}});
+  return job(k);
+}
+
 struct Montgomery {
   std::uint16_t p;
   std::uint16_t inverse;  // of p, modulo 2^16

@@ -67,15 +67,40 @@ std::optional<std::vector<Element<F>>> identity_point(const MatrixFamily<F>& fam
   return point;
 }
 
-/// Whether the leading forms of a basis in grevlex define a Cohen-Macaulay ring, given parameters
-/// of it. Then the zeros have no component of a lower dimension.
-inline bool is_shown_unmixed(const GroebnerBasis<ModularRing>& ideal,
-                             Polynomials<ModularRing> parameters, const Run& run) {
-  for (const auto& f : ideal.polynomials)
-    parameters.push_back(
-        homogeneous_parts(f, Grading::standard(ideal.ring.variable_count())).rbegin()->second);
-  const auto quotient = groebner_basis(ideal.ring, parameters, {}, run);
-  return dimension(quotient, run) == 0 && degree(quotient, run) == degree(ideal, run);
+/// The slices of the zeros of a basis in grevlex, if those are shown to have no component of a
+/// lower dimension: by the number of `equations` that generated the ideal, or because its leading
+/// forms define a Cohen-Macaulay ring.
+template <AlgebraicField F>
+std::optional<Fibres> unmixed_slices(const GroebnerBasis<DynamicRing<F>>& zeros,
+                                     std::size_t equations, const ResidueMap<F>& modulo,
+                                     const Run& run) {
+  const ModularRing ring{zeros.ring.variable_count(), modulo.field};
+  const GroebnerBasis<ModularRing> ideal{{}, ring, residues(modulo, ring, zeros.polynomials)};
+  const Integer points = degree(ideal, run);
+  if (points > 1000) return {};
+  Random random{run.seed, 1};
+  Polynomials<ModularRing> forms(static_cast<std::size_t>(dimension(ideal, run)), ring.zero());
+  for (auto& form : forms) form = random_linear_form(ring, random);
+  if (equations + forms.size() != ring.variable_count()) {
+    Polynomials<ModularRing> leading = forms;
+    for (const auto& f : ideal.polynomials)
+      leading.push_back(
+          homogeneous_parts(f, Grading::standard(ring.variable_count())).rbegin()->second);
+    const auto quotient = groebner_basis(ring, leading, {}, run);
+    if (dimension(quotient, run) != 0 || degree(quotient, run) != points) return {};
+  }
+  return Fibres{ideal, forms, points.convert_to<std::size_t>(), run};
+}
+
+/// An unmixed ideal with a reduced slice is its own radical, which is far dearer to compute.
+template <AlgebraicField F>
+bool is_shown_radical(const GroebnerBasis<DynamicRing<F>>& zeros, std::size_t equations,
+                      const Run& run) {
+  const auto test = [&](const ResidueMap<F>& modulo) {
+    std::optional<Fibres> slices = unmixed_slices(zeros, equations, modulo, run);
+    return slices && slices->are_reduced();
+  };
+  return with_good_prime(zeros.ring.field(), 1, run, test, limits::prime);
 }
 
 /// The tangent space at the identity, if the zeros are irreducible and smooth there, and at a
@@ -89,26 +114,28 @@ std::optional<MatrixOver<F>> connected_algebra(const MatrixFamily<F>& family, st
   const GroebnerBasis<DynamicRing<F>> zeros{{}, family.ring, family.ideal};
   const auto size = static_cast<std::size_t>(dimension(zeros, run));
   const auto identity = size == 0 ? std::nullopt : identity_point(family, n, run);
-  if (!identity || degree(zeros, run) > 1000) return {};
+  // For small matrices, the elimination is quicker than to factor the slices of a high degree.
+  if (!identity || (n <= 3 && degree(zeros, run) > 12)) return {};
   const MatrixOver<F> tangents = tangent_matrices(k, family.ideal, family.entries, *identity, run);
   if (tangents.rows() != size) return {};
   const MatrixOver<F> algebra = echelon_form(k, tangents, run);
+  const auto is_irreducible = [&](const ResidueMap<F>& modulo) {
+    std::optional<Fibres> slices = unmixed_slices(zeros, equations, modulo, run);
+    return slices && slices->are_irreducible(degree(zeros, run) > 12 ? 5 : 24);
+  };
+  if (!with_good_prime(k, 1, run, is_irreducible)) return {};
   const auto confirms = [&](const ResidueMap<F>& modulo) {
     const PrimeField<>& p = modulo.field;
     const ModularRing ring{r, p};
-    const GroebnerBasis<ModularRing> ideal{{}, ring, residues(modulo, ring, family.ideal)};
-    Random random{run.seed, 1};
-    Polynomials<ModularRing> forms;
-    while (forms.size() < size) forms.push_back(random_linear_form(ring, random));
-    if (equations + size != r && !is_shown_unmixed(ideal, forms, run)) return false;
-    Fibres fibres{ideal, forms, degree(ideal, run).template convert_to<std::size_t>(), run};
-    const auto point = fibres.are_irreducible() ? fibres.point() : std::nullopt;
+    std::optional<Fibres> slices = unmixed_slices(zeros, equations, modulo, run);
+    const auto point = slices ? slices->point() : std::nullopt;
     if (!point) return false;
     const Polynomials<ModularRing> entries = residues(modulo, ring, family.entries);
     Matrix<std::uint64_t> a(n, n);
     for (std::size_t i = 0; i < n * n; ++i) a.entries()[i] = evaluate(entries[i], *point);
     const auto back = inverse(p, a, run);
-    const auto moves = tangent_matrices(p, ideal.polynomials, entries, *point, run);
+    const auto moves =
+        tangent_matrices(p, residues(modulo, ring, family.ideal), entries, *point, run);
     const auto space = row_space(p, residues(modulo, algebra), run);
     for (std::size_t i = 0; back && i < moves.rows(); ++i)
       if (!space.contains(

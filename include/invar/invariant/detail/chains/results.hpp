@@ -88,7 +88,7 @@ std::optional<Generators<F>> evaluated_generators(const WeightSpace<F>& space,
     group = chain_group(*action, space.n, space.group.real ? space.form : std::nullopt, unstopped);
   if (!group && !forced) return {};
   if (!group)
-    refuse_method(search, "a group with roots, of rank at most " +
+    refuse_method(search, "a group with roots that act, of rank at most " +
                               std::to_string(limits::lie_rank) +
                               ", whose finite part has at most " +
                               std::to_string(limits::averaged_order) + " matrices, all rational");

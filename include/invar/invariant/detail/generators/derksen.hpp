@@ -69,9 +69,9 @@ WorkPolynomials<F> derksen_ideal(const WeightSpace<F>& space, const DynamicRing<
   const std::size_t n = space.n;
   const std::size_t all = n + space.m;
   WorkPolynomials<F> left;
-  const MatrixFamily<F> family =
-      space.group.family ? *space.group.family : big_cell(k, space.joint, left, run);
-  const std::size_t size = space.group.family ? n : all;
+  const auto& given = space.group.family ? space.group.family : space.group.origin;
+  const MatrixFamily<F> family = given ? *given : big_cell(k, space.joint, left, run);
+  const std::size_t size = given ? n : all;
   const std::size_t r = family.ring.variable_count();
   const DynamicRing<F> wide{2 * all + r, k};
   const auto lifted = [&](const WorkPolynomial<F>& f) {

@@ -36,7 +36,7 @@ inline std::optional<std::int64_t> is_shown_prime(const GroebnerBasis<ModularRin
                                                   const Weights& weights, const Run& run) {
   const auto system = noether_normalization(ideal.ring, ideal.polynomials, {weights}, run);
   if (!system.free ||
-      !Fibres{ideal, system.parameters, system.generators.size(), run}.are_irreducible())
+      !Fibres{ideal, system.parameters, system.generators.size(), run}.are_irreducible(24))
     return {};
   std::int64_t sum = 0;
   for (const auto& p : system.parameters) sum += weighted_degree(weights, p.leading_monomial());

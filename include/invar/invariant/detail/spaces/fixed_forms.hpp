@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -15,15 +14,6 @@
 
 // The forms that matrices over a finite field fix, by dense kernels in each multidegree.
 namespace invar::detail {
-
-/// Calls job(field), with words of 16 bits where the field allows it.
-template <FiniteField F, class Job>
-auto with_packed_field(const F& k, const Job& job) {
-  if constexpr (std::same_as<F, PrimeField<>>)
-    if (k.characteristic() < small_prime_bound)
-      return job(SmallField{KnownPrime{k.characteristic()}});
-  return job(k);
-}
 
 /// Forms of one multidegree: a column for each, and a row for each monomial of the box.
 template <Field K, Ring R>

@@ -24,7 +24,9 @@ class ActionReader {
 
   /// Whether the text starts like a reductive group, other than one of diagonal matrices, or like
   /// a product with one.
-  [[nodiscard]] bool at_reductive() const { return starts_reductive(in_) || later_factor(in_, false); }
+  [[nodiscard]] bool at_reductive() const {
+    return starts_reductive(in_) || later_factor(in_, false);
+  }
 
   /// Substitutions act on the variables that are given, if any are.
   ActionPlan read(const std::vector<std::string>& variables) {
@@ -83,7 +85,8 @@ class ActionReader {
   /// The sign before the next reductive factor of a product, if one comes within 1000 tokens.
   static std::optional<Lexer> later_factor(Lexer in, bool listed) {
     try {
-      for (int depth = 0, count = 0; depth >= 0 && count < 1000 && !in.at_end(); in.next(), ++count) {
+      for (int depth = 0, count = 0; depth >= 0 && count < 1000 && !in.at_end();
+           in.next(), ++count) {
         if (depth == 0 && count > 0 && (at_times(in) || (listed && in.at(','))) &&
             names_reductive(in.ahead()))
           return in;
@@ -106,7 +109,15 @@ class ActionReader {
         const std::optional<Lexer> sign = later_factor(in_, listed);
         if (sign) in_ = in_.before(sign->peek().offset);
         const std::vector<Item> items = ItemReader{formulas_, in_, declared_}.read_items(listed);
-        plan.inner.push_back(FinitePlanner{formulas_, declared_}.plan(items, offset));
+        const bool all_named = listed && items.size() > 1 &&
+                               std::all_of(items.begin(), items.end(), [&](const Item& item) {
+                                 return FinitePlanner{formulas_, declared_}.names_group(item);
+                               });
+        for (std::size_t i = 0; all_named && i < items.size(); ++i)
+          plan.inner.push_back(
+              FinitePlanner{formulas_, declared_}.plan({items[i]}, items[i].offset));
+        if (!all_named)
+          plan.inner.push_back(FinitePlanner{formulas_, declared_}.plan(items, offset));
         if (!sign) break;
         in_.expect_end();
         in_ = sign->ahead();

@@ -40,6 +40,11 @@ class FinitePlanner final : public NamedPlanner {
     return result;
   }
 
+  [[nodiscard]] bool names_group(const Item& item) const {
+    ActionPlan group;
+    return item.kind == Item::call && plan_named(item, group);
+  }
+
  private:
   bool add_printed_rows(const std::vector<Item>& items, ActionPlan& result) const {
     if (!are_printed_rows(items)) return false;
