@@ -6,7 +6,7 @@ import math
 import re
 import subprocess
 
-from harness import Case, Row, invar, singular
+from harness import Case, Command, Row, invar, singular
 
 # The transitive groups of degree 6 and 7, in the order of Conway, Hulpke and McKay (1998).
 TRANSITIVE = {
@@ -39,6 +39,7 @@ TRANSITIVE = {
     ],
 }
 
+RESOLVED = [["SL2(8)"], ["copies(C2, 4)", "--field", "GF(2)"], ["copies(S3, 3)"], ["C5"], ["SL2(1,1,1,1,1,1)"]]
 MODULAR_MATRICES = {  # with the characteristic and the number of generators
     "four Jordan blocks of size 2": ("copies([[1,1],[0,1]], 4)", 3, 45),
     "PSL(2,11) on binary quadratics": ("[[1,2,1],[0,1,1],[0,0,1]],[[0,0,1],[0,-1,0],[1,0,0]]", 11, 4),
@@ -141,6 +142,22 @@ def relations_case(options, name, n):
                 [finvar([permutation_matrix(range(1, n + 1))], body)])
 
 
+def resolution_case(options, *group):
+    """All start from our relations, modulo 32003 unless the group has another field."""
+    found = result_of(options, "relations", *group)
+    p = 32003 if found["field"] == "Q" else int(found["field"][3:-1])
+    ideal, weights = ",".join(found["relations"]), ",".join(map(str, found["degrees"]))
+    names = ",".join(f"y{i + 1}" for i in range(len(found["degrees"])))
+
+    def ranks(text):
+        return [int(word) for word in re.findall(r"\d+", text.split("total:")[1].splitlines()[0])]
+    return Case(invar(options, "resolution", "-", "--ideal", "--field", f"GF({p})", "--vars", names, "--weights", weights,
+                      answer=lambda result: result["ranks"], stdin=ideal),
+                [singular(f'ring R = {p}, ({names}), wp({weights}); ideal I = {ideal}; print(betti(mres(I, 0)), "betti");', ranks),
+                 Command(["M2", "--script", "/dev/stdin"], ranks,
+                         f"R = ZZ/{p}[{names}, Degrees => {{{weights}}}]; print betti res ideal({ideal})\n")])
+
+
 def no_larger_product(ours, theirs):
     return math.prod(ours) <= math.prod(theirs)
 
@@ -166,6 +183,8 @@ def rows(options):
     yield Row("modular: C4, D4, copies(C2,4), copies(C3,2), C5",
               [hironaka_case(options, matrices(n, text), "--field", f"GF({p})", characteristic=p)
                for n, text, p in modular], "Singular", no_larger_product)
+    for group in RESOLVED:
+        yield Row("resolution of " + " ".join(group), [resolution_case(options, *group)], "Singular or Macaulay2")
     for name, (group, p, total) in MODULAR_MATRICES.items():
         yield Row(f"modular generators: {name}", [
             Case(invar(options, "fundamental", group, "--field", f"GF({p})", answer=lambda result: result["total"]), expected=total)])

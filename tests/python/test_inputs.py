@@ -184,3 +184,11 @@ def test_atoms_of_ase_keep_their_order():
     assert invar.fundamental(pytest.importorskip("ase.spacegroup").Spacegroup(225)).degrees == [2, 4, 6]
     with pytest.raises(ValueError, match="expected H O H"):
         found.variables_at(atoms[[1, 0, 2]])
+
+
+def test_ideals_and_modules_are_resolved():
+    x, y, z = sympy.symbols("x y z")
+    assert invar.resolution([x * y, y * z, z * x], ideal=True).ranks == [1, 3, 2]
+    assert invar.resolution(sympy.Matrix([[x, y], [y, z]]), module=True, shifts=[1, 1]).betti == [[0, 1, 2], [1, 2, 2]]
+    assert invar.module([[x, y], [y, z]]).size == 3
+    assert len(invar.syzygies([x, y]).syzygies.to_sympy()) == 1

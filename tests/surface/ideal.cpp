@@ -79,4 +79,23 @@ TEST_CASE("a user computes with parameters", "[surface][quick]") {
   CHECK_THROWS_AS(k.inv(k.from_int(0)), InputError);
 }
 
+TEST_CASE("a user resolves a quotient", "[surface][quick]") {
+  const DynamicRing<Rationals> ring{"x", "y"};
+  const Resolution<DynamicRing<Rationals>> found =
+      free_resolution(ring, parse_polynomials(ring, "x^2, y"),
+                      ResolutionOptions{.weights = {1, 2}, .shifts = {0}, .maps = true});
+  CHECK(found.betti == BettiTable{{{{0, 1}}, {{2, 2}}, {{4, 1}}}});
+  CHECK((found.betti.totals() == std::vector<std::size_t>{1, 2, 1} &&
+         found.betti.lines().size() == 5));
+  CHECK((found.dimension == 0 && found.depth == 0 && found.regularity == 1 &&
+         found.a_invariant == 1));
+  CHECK((found.cohen_macaulay && *found.gorenstein && *found.complete_intersection &&
+         !*found.polynomial));
+  CHECK((found.maps.size() == 2 && !found.prime && found.series == RationalSeries{{1, 1}, {}}));
+  InvariantRing signs{ring, torus_group(Rationals{}, {{{1, 1}, 2}})};
+  const RingResolution<Rationals> short_one = free_resolution(signs, ResolutionBase::primaries);
+  CHECK((short_one.degrees.size() == 2 && short_one.betti.totals() == std::vector<std::size_t>{2}));
+  CHECK(free_resolution(signs).prime.has_value());
+}
+
 }  // namespace surface_ideal

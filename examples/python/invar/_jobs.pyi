@@ -7,8 +7,9 @@ from ._result import Result
 from ._watch import Progress
 
 __all__ = ["basis", "eliminate", "equivariants", "fundamental", "groebner", "groups", "hilbert", "hironaka",
-           "incidence", "intersect", "irreps", "isotropy", "molecule", "molien", "orbit_space", "plucker", "quotient",
-           "radical", "reduce", "relations", "rewrite", "root_sum", "saturate", "straighten", "tensor", "vector_field"]
+           "incidence", "intersect", "irreps", "isotropy", "module", "molecule", "molien", "orbit_space", "plucker",
+           "quotient", "radical", "reduce", "relations", "resolution", "rewrite", "root_sum", "saturate", "straighten",
+           "syzygies", "tensor", "vector_field"]
 
 def basis(
     group: Any, *, degree: int, algebra: str | None = None, character: Any = None, real: bool = False,
@@ -31,10 +32,11 @@ def eliminate(
 def equivariants(
     group: Any, *, target: Any = None, character: Any = None, degree: int | None = None, over_primaries: bool = False,
     primaries: Any = None, relations: bool = False, congruences: bool = False, method: str | None = None,
-    emit: str | None = None, name: str | None = None, style: str | None = None, real: bool = False,
-    snap: bool | float = False, on: Any = None, k: Any = None, field: Any = None, vars: Any = None, order: Any = None,
-    max_degree: int | str | Mapping[str, int] | None = None, certify: bool = False, threads: int | None = None,
-    time_limit: float | None = None, memory_limit: float | str | None = None, seed: int | None = None,
+    counts: bool = False, compact: bool = False, expand: bool = False, emit: str | None = None, name: str | None = None,
+    style: str | None = None, real: bool = False, snap: bool | float = False, on: Any = None, k: Any = None,
+    field: Any = None, vars: Any = None, order: Any = None, max_degree: int | str | Mapping[str, int] | None = None,
+    certify: bool = False, threads: int | None = None, time_limit: float | None = None,
+    memory_limit: float | str | None = None, seed: int | None = None,
     progress: bool | Callable[[Progress], object] | None = None,
 ) -> Result:
     """Minimal generators of the equivariant maps, or of the relative invariants."""
@@ -122,6 +124,15 @@ def isotropy(
 ) -> Result:
     """The isotropy lattice of a finite group, and its bifurcation subgroups."""
 
+def module(
+    vectors: Any, *, weights: Any = None, shifts: Any = None, position_first: bool = False, field: Any = None,
+    vars: Any = None, order: Any = None, max_degree: int | str | Mapping[str, int] | None = None, certify: bool = False,
+    emit: str | None = None, threads: int | None = None, time_limit: float | None = None,
+    memory_limit: float | str | None = None, seed: int | None = None,
+    progress: bool | Callable[[Progress], object] | None = None,
+) -> Result:
+    """The reduced Gröbner basis of a module of vectors, and the series of its quotient."""
+
 def molecule(
     molecule: Any, *, counts: bool = False, basis: bool = False, fragments: Any = None, subgroup: Any = None,
     bond_order: str | None = None, transform: str | None = None, range: Any = None, method: str | None = None,
@@ -135,11 +146,12 @@ def molecule(
 
 def molien(
     group: Any, *, terms: int | None = None, equivariant: bool = False, target: Any = None, character: Any = None,
-    algebra: str | None = None, multigraded: bool = False, plethystic: bool = False, real: bool = False,
-    snap: bool | float = False, on: Any = None, k: Any = None, field: Any = None, vars: Any = None, order: Any = None,
-    max_degree: int | str | Mapping[str, int] | None = None, certify: bool = False, emit: str | None = None,
-    threads: int | None = None, time_limit: float | None = None, memory_limit: float | str | None = None,
-    seed: int | None = None, progress: bool | Callable[[Progress], object] | None = None,
+    algebra: str | None = None, multigraded: bool = False, plethystic: bool = False, counts: bool = False,
+    real: bool = False, snap: bool | float = False, on: Any = None, k: Any = None, field: Any = None, vars: Any = None,
+    order: Any = None, max_degree: int | str | Mapping[str, int] | None = None, certify: bool = False,
+    emit: str | None = None, threads: int | None = None, time_limit: float | None = None,
+    memory_limit: float | str | None = None, seed: int | None = None,
+    progress: bool | Callable[[Progress], object] | None = None,
 ) -> Result:
     """The series that counts the invariants of each degree."""
 
@@ -190,18 +202,28 @@ def reduce(
 
 def relations(
     group: Any, *, generators: Any = None, generator_degree: int | None = None, relation_degree: int | None = None,
-    real: bool = False, snap: bool | float = False, on: Any = None, k: Any = None, field: Any = None, vars: Any = None,
-    order: Any = None, max_degree: int | str | Mapping[str, int] | None = None, certify: bool = False,
-    emit: str | None = None, threads: int | None = None, time_limit: float | None = None,
-    memory_limit: float | str | None = None, seed: int | None = None,
-    progress: bool | Callable[[Progress], object] | None = None,
+    compact: bool = False, expand: bool = False, real: bool = False, snap: bool | float = False, on: Any = None,
+    k: Any = None, field: Any = None, vars: Any = None, order: Any = None,
+    max_degree: int | str | Mapping[str, int] | None = None, certify: bool = False, emit: str | None = None,
+    threads: int | None = None, time_limit: float | None = None, memory_limit: float | str | None = None,
+    seed: int | None = None, progress: bool | Callable[[Progress], object] | None = None,
 ) -> Result:
     """Fundamental invariants and their minimal relations."""
 
+def resolution(
+    group: Any, *, over_primaries: bool = False, ideal: bool = False, module: bool = False, maps: bool = False,
+    weights: Any = None, shifts: Any = None, real: bool = False, snap: bool | float = False, on: Any = None,
+    k: Any = None, field: Any = None, vars: Any = None, order: Any = None,
+    max_degree: int | str | Mapping[str, int] | None = None, certify: bool = False, emit: str | None = None,
+    threads: int | None = None, time_limit: float | None = None, memory_limit: float | str | None = None,
+    seed: int | None = None, progress: bool | Callable[[Progress], object] | None = None,
+) -> Result:
+    """The Betti table, depth and regularity of an invariant ring, or of an ideal or module."""
+
 def rewrite(
     group: Any, polynomial: Any, *, in_: str | None = None, generators: Any = None, primaries: Any = None,
-    target: Any = None, character: Any = None, real: bool = False, snap: bool | float = False, on: Any = None,
-    k: Any = None, field: Any = None, vars: Any = None, order: Any = None,
+    target: Any = None, character: Any = None, compact: bool = False, expand: bool = False, real: bool = False,
+    snap: bool | float = False, on: Any = None, k: Any = None, field: Any = None, vars: Any = None, order: Any = None,
     max_degree: int | str | Mapping[str, int] | None = None, certify: bool = False, emit: str | None = None,
     threads: int | None = None, time_limit: float | None = None, memory_limit: float | str | None = None,
     seed: int | None = None, progress: bool | Callable[[Progress], object] | None = None,
@@ -233,6 +255,15 @@ def straighten(
     seed: int | None = None, progress: bool | Callable[[Progress], object] | None = None,
 ) -> Result:
     """Brackets, joins and meets as a combination of standard tableaux."""
+
+def syzygies(
+    polys: Any, *, module: bool = False, weights: Any = None, shifts: Any = None, field: Any = None, vars: Any = None,
+    order: Any = None, max_degree: int | str | Mapping[str, int] | None = None, certify: bool = False,
+    emit: str | None = None, threads: int | None = None, time_limit: float | None = None,
+    memory_limit: float | str | None = None, seed: int | None = None,
+    progress: bool | Callable[[Progress], object] | None = None,
+) -> Result:
+    """The relations among polynomials or vectors, with polynomial coefficients."""
 
 def tensor(
     group: Any, tensor: Any, *, snap: bool | float = False, field: Any = None, vars: Any = None, order: Any = None,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -14,6 +15,8 @@
 #include <invar/groebner/module.hpp>
 #include <invar/ideal/betti_table.hpp>
 #include <invar/poly/detail/residues.hpp>
+#include <invar/poly/operations.hpp>
+#include <invar/poly/series_form.hpp>
 
 // Minimal free resolutions, and what they tell about a ring or a module.
 namespace invar {
@@ -94,6 +97,50 @@ BettiTable schreyer_table(const Packed& k, const ModuleBasis<DynamicRing<K>>& ba
                        static_cast<std::size_t>(std::count(occurs.begin(), occurs.end(), true)))};
 }
 
+/// A random form of a degree in the variables from the first on that are `open`, with at most
+/// `budget` steps.
+template <FiniteField K>
+Polynomial<DynamicRing<K>> random_form(const DynamicRing<K>& ring, const Weights& weights,
+                                       const std::vector<bool>& open, std::size_t first,
+                                       std::int64_t degree, Random& random, int& budget) {
+  if (degree == 0) return ring.constant(random_element(ring.field(), random));
+  Polynomial<DynamicRing<K>> sum = ring.zero();
+  for (std::size_t v = first; v < open.size() && budget > 0; ++v)
+    if (open[v] && weights[v] <= degree)
+      sum += ring.variable(v) *
+             random_form(ring, weights, open, v, degree - weights[v], random, --budget);
+  return sum;
+}
+
+/// Replaces one variable after another by a form in the others. If the series stays, their
+/// difference was a nonzerodivisor, and so the Betti numbers stay too.
+template <FiniteField K>
+void cut_by_forms(ModuleBasis<DynamicRing<K>>& basis, PolynomialVectors<DynamicRing<K>> vectors,
+                  const ModuleOptions& graded, const Run& run) {
+  const DynamicRing<K> ring = basis.ring;
+  const RationalSeries series = hilbert_series(basis, run);
+  std::vector<bool> open(ring.variable_count(), true);
+  Random random{run.seed};
+  std::map<std::int64_t, int> failures;
+  for (std::size_t v = open.size(); v-- > 0;) {
+    if (failures[graded.weights[v]] >= (ring.field().characteristic() < 100 ? 4 : 1)) continue;
+    open[v] = false;
+    int budget = 1000;
+    Polynomials<DynamicRing<K>> images = ring.variables();
+    images[v] = random_form(ring, graded.weights, open, 0, graded.weights[v], random, budget);
+    PolynomialVectors<DynamicRing<K>> cut = vectors;
+    for (auto& vector : cut)
+      for (auto& f : vector) f = substitute(ring, f, images, run);
+    if (auto next = module_basis(ring, cut, graded, run); hilbert_series(next, run) == series) {
+      basis = std::move(next);
+      vectors = std::move(cut);
+    } else {
+      open[v] = true;
+      ++failures[graded.weights[v++]];
+    }
+  }
+}
+
 /// The lightest variables go last, where the reverse lexicographic order keeps them out of the
 /// leading terms.
 template <Field K>
@@ -105,11 +152,16 @@ BettiTable betti_table(const K& k, const PolynomialVectors<DynamicRing<K>>& vect
   std::vector<std::size_t> places(n);
   for (std::size_t i = 0; i < n; ++i) places[order[i]] = i;
   std::sort(graded.weights.rbegin(), graded.weights.rend());
-  const DynamicRing<K> ring{n, k, WeightedOrder{graded.weights}};
+  const bool weighted = n != 0 && graded.weights.front() != graded.weights.back();
+  std::vector<Weights> rows{graded.weights};
+  for (std::size_t v = n; weighted && v-- > 1;) rows.emplace_back(n)[v] = -1;
+  const DynamicRing<K> ring{n, k, weighted ? MatrixOrder{rows} : MatrixOrder{}};
   PolynomialVectors<DynamicRing<K>> moved(vectors.size());
   for (std::size_t i = 0; i < vectors.size(); ++i)
     for (const auto& f : vectors[i]) moved[i].push_back(change_ring(ring, f, places, run));
-  const ModuleBasis<DynamicRing<K>> basis = module_basis(ring, moved, graded, run);
+  ModuleBasis<DynamicRing<K>> basis = module_basis(ring, moved, graded, run);
+  if constexpr (FiniteField<K>)
+    if (n > 8 && weighted) cut_by_forms(basis, std::move(moved), graded, run);
   return with_packed_field(k,
                            [&](const auto& packed) { return schreyer_table(packed, basis, run); });
 }

@@ -13,8 +13,9 @@
 namespace invar::detail {
 
 inline bool contains_kind(const Quantity& q, Quantity::Kind kind) {
-  return q.kind == kind || std::any_of(q.operands.begin(), q.operands.end(),
-                                       [&](const Quantity& own) { return contains_kind(own, kind); });
+  return q.kind == kind ||
+         std::any_of(q.operands.begin(), q.operands.end(),
+                     [&](const Quantity& own) { return contains_kind(own, kind); });
 }
 
 /// It follows ModuleBuilder, which checks the quantities and names their components.

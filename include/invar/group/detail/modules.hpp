@@ -111,8 +111,8 @@ Module<F> factor_of(Module<F> m, const std::vector<GroupFactor>& factors, std::s
   return m;
 }
 
-/// From the n by n matrices of a factor in its own coordinates: the last entry is minus the rest of the
-/// diagonal.
+/// From the n by n matrices of a factor in its own coordinates: the last entry is minus the rest of
+/// the diagonal.
 template <Field F>
 Module<F> without_trace(const F& k, Module<F> m, std::size_t n) {
   if (n == 1) throw InputError{"the Lie algebra of SL(1) is zero"};

@@ -14,8 +14,8 @@ namespace invar {
 
 /// Each factor acts on its own variables, which Quantity::vector(k) names for on(). reductive_group
 /// makes a factor of a finite group.
-/// @throws InputError if a factor is given by its ideal, or if one is in real coordinates and another
-/// has irrational matrices and is not.
+/// @throws InputError if a factor is given by its ideal, or if one is in real coordinates and
+/// another has irrational matrices and is not.
 template <AlgebraicField F>
 [[nodiscard]] ReductiveGroup<F> direct_product(const std::vector<ReductiveGroup<F>>& groups) {
   if (groups.empty()) throw InputError{"a product needs a factor"};

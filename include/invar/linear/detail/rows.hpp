@@ -6,6 +6,7 @@
 
 #include <invar/core/detail/processor.hpp>
 #include <invar/field/concepts.hpp>
+#include <invar/field/prime_field.hpp>
 #include <invar/linear/detail/kernel_x86.hpp>
 
 // Operations on whole rows. Primes below 2^16 take Montgomery products, 32 at a time.
