@@ -21,6 +21,12 @@ COMPILERS = {"c": ["gcc", "-std=c99", "-xc"], "cpp": ["g++", "-std=c++11", "-xc+
              "fortran": ["gfortran", "-std=f95", "-xf95", "-ffree-form", "-fcheck=all"]}
 
 
+def value_of(text, names):
+    """Python cannot compile a very long sum at once."""
+    terms = [text] if "(" in text else text.replace(" - ", " + -").split(" + ")
+    return sum(complex(eval(term.replace("^", "**"), names)).real for term in terms)
+
+
 class Compiled:
     """Gives a compiled file the interface of the Python one, for one point."""
 
@@ -69,7 +75,7 @@ class Code(CommandTest):
         w = self.random.normal(size=len(texts))
         points = {"": self.random.uniform(0.5, 1.2, len(found["variables"]))}
         names = {**vars(sympy), **dict(zip(found["variables"], points[""]))}
-        self.close(module["values"](points[""]), [complex(eval(f.replace("^", "**"), names)).real for f in texts])
+        self.close(module["values"](points[""]), [value_of(f, names) for f in texts])
         if "atoms" in found:
             points["xyz_"] = self.random.normal(size=(len(found["atoms"]), 3))
         expected = {}
@@ -122,7 +128,7 @@ class Code(CommandTest):
         self.check("equivariants", "D4")
 
     def test_chains(self):
-        for arguments in (["fundamental", "SO3(4)", "--real", "--max-degree", 9], ["equivariants", "SL2(7)", "--max-degree", 11]):
+        for arguments in (["fundamental", "SO3(4)", "--real"], ["equivariants", "SL2(7)", "--max-degree", 11]):
             self.assertIn("(f,f)_", self.output(*arguments, "--emit", "c"))
             self.check(*arguments, expand=["--expand"])
 

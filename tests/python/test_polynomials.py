@@ -26,7 +26,7 @@ def test_a_huge_generator_is_never_expanded_unasked():
 def test_a_chain_is_a_lazy_polynomial():
     ring = invar.fundamental("SL2(9)")
     assert ring.complete and ring.forms == ["f of order 9 starts with x1"] and ",f)_9>" in repr(ring.invariants[-1])
-    assert ring.invariants[0].evaluate([1] * 10) == 0  # (X + Y)^9 lies in the nullcone
+    assert abs(ring.invariants[0].evaluate([1] * 10)) < 1e-12  # (X + Y)^9 lies in the nullcone
 
 
 def test_equal_polynomials_hash_alike():

@@ -23,7 +23,7 @@ double total_terms(const std::vector<Invariant<R>>& list) {
 template <Ring R>
 bool shows_chains(const Call& call, const std::vector<Invariant<R>>& list,
                   const std::optional<CodeOptions>& code = {}) {
-  if (list.empty() || list[0].recipe().kind != Recipe<R>::Kind::chain || call.has("expand"))
+  if (call.has("expand") || list.empty() || list[0].recipe().kind != Recipe<R>::Kind::chain)
     return false;
   if (code) return code->style != CodeStyle::straight && total_terms(list) > 20'000;
   return call.has("compact") ||

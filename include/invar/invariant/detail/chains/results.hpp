@@ -26,6 +26,7 @@ std::optional<DegreeBound> bound_for(const WeightSpace<F>& space, const ChainGro
     return DegreeBound{*space.group.degree_bound, std::string{first_fundamental_theorem}};
   if (!group.elements.empty()) return {};
   std::optional<DegreeBound> bound = published_bound(group.summands, group.summands.list.size());
+  if (bound && !bound->parameters.empty() && group.mixes_summands()) return {};
   if (space.m == 0 || (bound && bound->parameters.empty())) return bound;
   bound = published_bound(group.summands, group.source_count());
   if (!bound || bound->parameters.empty() || !meets_stanley_criterion(space)) return {};
