@@ -36,8 +36,7 @@ struct SpacesOver<F> {
 /// Answers what the free functions of the same names do, for a group of either kind. It keeps the
 /// generators that it has found, so later calls do not search again, and their y1, y2, ... stand
 /// for the same polynomials. A higher cap, a forced method, `certify` or a checkpoint starts a new
-/// search. Use one object in one thread at a
-/// time.
+/// search. Use one object in one thread at a time.
 template <Field F>
 class InvariantRing {
   using R = DynamicRing<F>;

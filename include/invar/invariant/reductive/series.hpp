@@ -199,7 +199,7 @@ template <AlgebraicField F>
 std::optional<RationalSeries> ReductiveSpace<F>::first_terms(
     Exponent last, const MolienOptions<F>& options) const {
   const auto [space, labels] = counted(options);
-  if (space.group.family) return {};
+  if (space.group.family || space.joint.raising.empty()) return {};
   const std::size_t blocks = *std::max_element(labels.begin(), labels.end()) + 1;
   if (const std::optional<Summands> summands = connected_summands(space, run))
     return RationalSeries{blocks, counts_by_summands(*summands, labels, last, run), {}};

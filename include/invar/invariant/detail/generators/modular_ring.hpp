@@ -65,13 +65,14 @@ std::optional<Exponent> prime_order_bound(const FiniteSpace<F>& space) {
   MatrixOver<F> step = *std::find_if(generators.begin(), generators.end(),
                                      [&](const MatrixOver<F>& g) { return g != one; });
   for (std::size_t i = 0; i < step.rows(); ++i) step(i, i) = k.sub(step(i, i), one(i, i));
+  const std::size_t first = rank(k, step, space.run);
+  if (first == 1) return {};  // the primaries of a transvection are the ring, and come sooner
   const MatrixOver<F> square = multiply(k, step, step, space.run);
   const std::size_t second = rank(k, square, space.run);
   const bool is_long = rank(k, multiply(k, square, step, space.run), space.run) != 0;
-  const std::uint64_t bound =
-      std::max(p, (rank(k, step, space.run) - second) * (p - 1) + (is_long       ? p - 2
-                                                                   : second != 0 ? 1
-                                                                                 : 0));
+  const std::uint64_t bound = std::max(p, (first - second) * (p - 1) + (is_long       ? p - 2
+                                                                        : second != 0 ? 1
+                                                                                      : 0));
   check_limit("the degree", bound, limits::series_terms);
   return static_cast<Exponent>(bound);
 }

@@ -130,16 +130,16 @@ Relations<R> relations_in(const R& ring, S& space, RelationOptions options) {
     search.certify = options.certify;
   }
   const auto found = finished_in(space, search);
-  if (found.complete && (S::is_finite || !options.series)) {
-    if constexpr (!S::is_finite)
-      if (found.method == FundamentalMethod::evaluation) options.series = space.quick_series();
-    if (S::is_finite || found.method != FundamentalMethod::evaluation ||
-        (!options.series && !options.max_degree && !options.relation_degree))
-      options.series = space.hilbert_series({});
+  const bool capped = options.max_degree || options.relation_degree;
+  if constexpr (S::is_finite) {
+    if (found.complete) options.series = space.hilbert_series({});
+  } else if (found.complete && !options.series) {
+    options.series = capped && found.method == FundamentalMethod::evaluation
+                         ? space.quick_series()
+                         : space.hilbert_series({});
   }
   // Without a series or a last degree, it takes an elimination.
-  const auto algebra =
-      algebra_in(space, found, !options.series && !options.max_degree && !options.relation_degree);
+  const auto algebra = algebra_in(space, found, !options.series && !capped);
   Relations<R> result = relations_of(
       algebra, listed_in(ring, space, found, algebra, options.expand), options, space.run);
   result.complete = result.complete && found.complete;
