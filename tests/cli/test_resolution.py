@@ -88,7 +88,7 @@ class Resolution(CommandTest):
     def test_what_has_no_resolution_is_refused(self):
         for arguments, cause in [(["x^2, y^2 - x", "--ideal"], "generator 2"), (["x, 1", "--ideal"], "is zero"),
                                  (["[x, y, z], [x]", "--module"], "has 1 entries"), (["[x, y], z, x", "--module"], "square brackets"),
-                                 (["[x, y]", "--module", "--shifts", "1"], "shifts"), (["S3x"], "no such group")]:
+                                 (["[x, y]", "--module", "--shifts", "1"], "one shift for each"), (["S3x"], "no such group")]:
             with self.subTest(arguments):
                 self.assert_refused(["resolution", *arguments], cause)
 

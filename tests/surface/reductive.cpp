@@ -40,6 +40,7 @@ TEST_CASE("a user takes products, and keeps generators as chains", "[surface][qu
   const Action<Rationals> product{q, direct_product<Rationals>({plane, g2_group(q)})};
   const Quantity seven = Quantity::weight({0, 1, 0});
   CHECK((seven.dynkin_labels.size() <= limits::lie_rank && limits::covariant_size > 7));
+  static_assert(limits::averaged_order > 2 && limits::quick_monomials > 100);
   const auto action =
       on(product, {{"a", Quantity::adjoint(1)}, {"u", Quantity::vector(2) + seven}});
   const auto found = InvariantRing{Space{action.variable_names()}, action}.fundamental(

@@ -164,7 +164,8 @@ INVAR_INLINE Report syzygies_job(const Call& call) {
   return with_module(call, call.has("module"), [&]<class F>(GivenModule<F>& given, Report& report) {
     if (const auto last = call.number("max-degree")) given.options.max_degree = *last;
     auto found = syzygies(given.ring, given.vectors, given.options, call.run);
-    report.set("size", found.size()).set("syzygies", std::move(found));
+    report.set("size", found.size());
+    report.set("syzygies", std::move(found));
   });
 }
 
@@ -179,7 +180,8 @@ INVAR_INLINE Report module_job(const Call& call) {
     if (graded)
       report.set("shifts", basis.shifts)
           .set("series", cancelled_if_short(hilbert_series(basis, call.run)));
-    report.set("size", basis.vectors.size()).set("basis", std::move(basis.vectors));
+    report.set("size", basis.vectors.size());
+    report.set("basis", std::move(basis.vectors));
     report.set("complete", basis.complete).set("proof", to_string(basis.proof));
   });
 }
