@@ -39,7 +39,7 @@ TRANSITIVE = {
     ],
 }
 
-RESOLVED = [["SL2(8)"], ["copies(C2, 4)", "--field", "GF(2)"], ["copies(S3, 3)"], ["C5"], ["SL2(1,1,1,1,1,1)"]]
+RESOLVED = [["SL2(8)"], ["SL2(1,1,1,1,1,1)"], ["copies(C3, 2)"], ["C5"], ["copies(S3, 3)"], ["copies(C2, 4)", "--field", "GF(2)"]]
 MODULAR_MATRICES = {  # with the characteristic and the number of generators
     "four Jordan blocks of size 2": ("copies([[1,1],[0,1]], 4)", 3, 45),
     "PSL(2,11) on binary quadratics": ("[[1,2,1],[0,1,1],[0,0,1]],[[0,0,1],[0,-1,0],[1,0,0]]", 11, 4),

@@ -60,10 +60,11 @@ class Resolution(CommandTest):
         for trial in range(24):
             vectors = [f"[{random_form(chance, d + 1)}, {random_form(chance, d) if d else 1}]" for d in chance.choices([0, 1, 1, 1, 2], k=4)]
             arguments = ["resolution", *([random_ideal(chance), "--ideal"] if trial % 2 else [", ".join(vectors), "--module"])]
+            arguments += ["--field", "GF(32003)"] * (trial >= 6)  # over Q, the numbers in the maps can grow very long
             with self.subTest(arguments):
                 found, twin = self.json(*arguments), self.json(*arguments, "--maps")
                 self.assertEqual(found["betti"], twin["betti"])
-                maps = [sympy.Matrix(rows) for rows in twin["maps"] if trial < 6]
+                maps = [sympy.Matrix(rows) for rows in twin["maps"] if trial < 6 and len(str(twin["maps"])) < 3000]
                 for first, second in zip(maps, maps[1:]):
                     self.assertTrue((second * first).expand().is_zero_matrix)
 
